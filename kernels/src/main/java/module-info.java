@@ -14,9 +14,14 @@ module dev.echelon.kernels {
       dev.echelon.core,
       dev.echelon.cuda,
       dev.echelon.simd;
-  exports dev.echelon.kernels.lanes to
+  exports dev.echelon.kernels.composed to
+      dev.echelon.cuda,
       dev.echelon.simd;
-  exports dev.echelon.kernels.reference to
+  exports dev.echelon.kernels.host to
+      dev.echelon.simd;
+  exports dev.echelon.kernels.host.fronts to
+      dev.echelon.simd;
+  exports dev.echelon.kernels.host.lanes to
       dev.echelon.simd;
 
   uses dev.echelon.kernels.spi.BackendProvider;

@@ -1,8 +1,8 @@
 package dev.echelon.kernels;
 
 import dev.echelon.kernels.batched.BatchedKernels;
+import dev.echelon.kernels.composed.SerialProductLists;
 import dev.echelon.kernels.fronts.FrontKernels;
-import dev.echelon.kernels.reference.ReferenceProductLists;
 
 /**
  * A memory, and the kernels that compute in it. {@link Backends} opens one.
@@ -41,7 +41,7 @@ public interface Backend extends Resource {
 
   /** The kernels on lists of dense products. */
   default ProductLists productLists() {
-    return new ReferenceProductLists(dense());
+    return new SerialProductLists(dense());
   }
 
   /** The kernels on sparse matrices. */
@@ -57,6 +57,15 @@ public interface Backend extends Resource {
 
   /** The sizes that suit this backend. */
   Hints hints();
+
+  /**
+   * Whether the kernels that have had work so far are as fast as they will get. It is false while
+   * the backend prepares faster code in the background. Only a timing needs this: no result depends
+   * on it.
+   */
+  default boolean isWarm() {
+    return true;
+  }
 
   /** Releases the backend's threads and memory. Close what was made on it first. */
   @Override

@@ -4,8 +4,8 @@ import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Buffer;
 import dev.echelon.kernels.DenseKernels;
 import dev.echelon.kernels.Operand;
-import dev.echelon.kernels.lanes.Lanes;
-import dev.echelon.kernels.reference.HostMemory;
+import dev.echelon.kernels.host.HostMemory;
+import dev.echelon.kernels.host.lanes.Lanes;
 
 /** One large system at a time, whose products go to the packed GEMM. */
 final class BlockedLane extends Lanes {

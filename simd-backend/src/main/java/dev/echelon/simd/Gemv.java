@@ -1,6 +1,6 @@
 package dev.echelon.simd;
 
-import static dev.echelon.kernels.reference.HostMemory.array;
+import static dev.echelon.kernels.host.HostMemory.array;
 import static dev.echelon.simd.Sizes.CHUNK;
 
 import dev.echelon.kernels.Block;

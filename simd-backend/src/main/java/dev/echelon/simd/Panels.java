@@ -2,7 +2,7 @@ package dev.echelon.simd;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
-import dev.echelon.kernels.reference.HostMemory;
+import dev.echelon.kernels.host.HostMemory;
 
 /**
  * The unblocked factorizations. LU and Cholesky look left, so that each column is written once and

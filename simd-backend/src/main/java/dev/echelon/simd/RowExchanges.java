@@ -2,7 +2,7 @@ package dev.echelon.simd;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
-import dev.echelon.kernels.reference.HostMemory;
+import dev.echelon.kernels.host.HostMemory;
 
 /** Row exchanges, done on a few columns at a time, since a row is spread all over memory. */
 final class RowExchanges {

@@ -2,7 +2,7 @@ package dev.echelon.simd;
 
 import static dev.echelon.simd.Sizes.LANES;
 
-import dev.echelon.kernels.lanes.Lanes;
+import dev.echelon.kernels.host.lanes.Lanes;
 
 /** As many lanes as a vector has, with scalar loops: the twin of {@link VectorLanes}. */
 class ScalarLanes extends Lanes {

@@ -2,8 +2,8 @@ package dev.echelon.simd;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Triangle;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.SparseTriangle;
-import dev.echelon.kernels.reference.HostMemory;
 import java.util.Arrays;
 
 /**

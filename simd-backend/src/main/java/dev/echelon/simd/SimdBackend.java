@@ -9,7 +9,7 @@ import dev.echelon.kernels.SparseKernels;
 import dev.echelon.kernels.VectorKernels;
 import dev.echelon.kernels.batched.BatchedKernels;
 import dev.echelon.kernels.fronts.FrontKernels;
-import dev.echelon.kernels.reference.HostMemory;
+import dev.echelon.kernels.host.HostMemory;
 
 /** The kernels on the Java heap, with vectors and a team of threads. */
 final class SimdBackend implements Backend, Hints {
@@ -77,6 +77,11 @@ final class SimdBackend implements Backend, Hints {
   @Override
   public Hints hints() {
     return this;
+  }
+
+  @Override
+  public boolean isWarm() {
+    return WarmUp.isIdle();
   }
 
   @Override

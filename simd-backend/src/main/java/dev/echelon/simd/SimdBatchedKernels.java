@@ -1,7 +1,7 @@
 package dev.echelon.simd;
 
 import dev.echelon.kernels.DenseKernels;
-import dev.echelon.kernels.lanes.LaneKernels;
+import dev.echelon.kernels.host.lanes.LaneKernels;
 
 /** Batches with a system in each lane of a vector, or, where they are large, in each thread. */
 final class SimdBatchedKernels extends LaneKernels {

@@ -9,8 +9,8 @@ import dev.echelon.kernels.Side;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
-import dev.echelon.kernels.reference.HostMemory;
 import java.util.Arrays;
 
 /** The dense kernels: their checks, and the way to the class that does each. */

@@ -2,9 +2,9 @@ package dev.echelon.simd;
 
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.fronts.FrontKernels;
-import dev.echelon.kernels.reference.ColumnLoops;
-import dev.echelon.kernels.reference.HostFrontKernels;
-import dev.echelon.kernels.reference.HostThreads;
+import dev.echelon.kernels.host.HostThreads;
+import dev.echelon.kernels.host.fronts.ColumnLoops;
+import dev.echelon.kernels.host.fronts.HostFrontKernels;
 import java.util.function.IntConsumer;
 
 /** Gives the host's frontal kernels this backend's vector loops and its team. */

@@ -8,7 +8,7 @@ import dev.echelon.kernels.ProductLists;
 import dev.echelon.kernels.Side;
 import dev.echelon.kernels.Summation;
 import dev.echelon.kernels.TriangularProduct;
-import dev.echelon.kernels.reference.ReferenceProductLists;
+import dev.echelon.kernels.composed.SerialProductLists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,7 +39,7 @@ final class SimdProductLists implements ProductLists {
 
   SimdProductLists(Team team, DenseKernels dense) {
     this.team = team;
-    this.inTurn = new ReferenceProductLists(dense);
+    this.inTurn = new SerialProductLists(dense);
   }
 
   @Override

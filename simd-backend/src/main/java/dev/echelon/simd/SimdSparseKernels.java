@@ -1,6 +1,6 @@
 package dev.echelon.simd;
 
-import static dev.echelon.kernels.reference.HostMemory.array;
+import static dev.echelon.kernels.host.HostMemory.array;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.CompressedRows;
@@ -10,9 +10,9 @@ import dev.echelon.kernels.SparsePlan;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.TriangularPlan;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.host.HostResource;
 import dev.echelon.kernels.internal.Shapes;
 import dev.echelon.kernels.internal.SparseTriangle;
-import dev.echelon.kernels.reference.HostResource;
 
 /** The sparse kernels. A transpose gets a layout of its own, so that no thread ever scatters. */
 final class SimdSparseKernels implements SparseKernels {

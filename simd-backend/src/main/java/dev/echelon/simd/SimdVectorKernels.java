@@ -1,6 +1,6 @@
 package dev.echelon.simd;
 
-import static dev.echelon.kernels.reference.HostMemory.array;
+import static dev.echelon.kernels.host.HostMemory.array;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;

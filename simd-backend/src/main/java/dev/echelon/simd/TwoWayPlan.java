@@ -1,6 +1,6 @@
 package dev.echelon.simd;
 
-import dev.echelon.kernels.reference.HostResource;
+import dev.echelon.kernels.host.HostResource;
 import org.jspecify.annotations.Nullable;
 
 /** A plan that holds a layout of a matrix, and builds one of its transpose at first need. */

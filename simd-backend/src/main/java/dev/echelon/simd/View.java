@@ -2,7 +2,7 @@ package dev.echelon.simd;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Operand;
-import dev.echelon.kernels.reference.HostMemory;
+import dev.echelon.kernels.host.HostMemory;
 
 /**
  * A matrix in an array, with a step of either sign along each index. Transposing and reversing are

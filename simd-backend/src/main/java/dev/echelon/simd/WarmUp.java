@@ -29,6 +29,10 @@ final class WarmUp {
     }
   }
 
+  static synchronized boolean isIdle() {
+    return !running;
+  }
+
   private static void run() {
     List<Rehearsal> active = new ArrayList<>();
     while (true) {

@@ -8,7 +8,11 @@ import dev.echelon.kernels.SparseKernels;
 import dev.echelon.kernels.VectorKernels;
 import dev.echelon.kernels.batched.BatchedKernels;
 import dev.echelon.kernels.fronts.FrontKernels;
-import dev.echelon.kernels.lanes.LaneKernels;
+import dev.echelon.kernels.host.HostMemory;
+import dev.echelon.kernels.host.HostThreads;
+import dev.echelon.kernels.host.fronts.ColumnLoops;
+import dev.echelon.kernels.host.fronts.HostFrontKernels;
+import dev.echelon.kernels.host.lanes.LaneKernels;
 
 /** Plain Java on one thread: the oracle for the other backends, and the last resort. */
 final class ReferenceBackend implements Backend {

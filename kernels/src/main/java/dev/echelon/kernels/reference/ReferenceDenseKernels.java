@@ -8,6 +8,8 @@ import dev.echelon.kernels.Side;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.host.HostBlock;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
 
 /** The dense kernels as plain loops. */

@@ -4,6 +4,8 @@ import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
 import dev.echelon.kernels.Norm;
 import dev.echelon.kernels.Side;
+import dev.echelon.kernels.host.HostBlock;
+import dev.echelon.kernels.host.HostMemory;
 
 /** The unblocked factorizations, each eliminating a column at a time. */
 final class ReferencePanels {

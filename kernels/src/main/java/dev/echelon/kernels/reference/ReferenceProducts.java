@@ -5,6 +5,8 @@ import dev.echelon.kernels.Operand;
 import dev.echelon.kernels.Side;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.Triangular;
+import dev.echelon.kernels.host.HostBlock;
+import dev.echelon.kernels.host.HostMemory;
 
 /** Dense products and substitutions, a column of the result at a time. */
 final class ReferenceProducts {

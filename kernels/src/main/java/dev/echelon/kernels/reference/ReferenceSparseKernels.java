@@ -8,6 +8,8 @@ import dev.echelon.kernels.SparsePlan;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.TriangularPlan;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.host.HostBlock;
+import dev.echelon.kernels.host.HostResource;
 import dev.echelon.kernels.internal.Shapes;
 import dev.echelon.kernels.internal.SparseTriangle;
 

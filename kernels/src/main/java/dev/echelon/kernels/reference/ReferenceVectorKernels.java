@@ -4,6 +4,8 @@ import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
 import dev.echelon.kernels.Norm;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.host.HostBlock;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
 
 /** The vector kernels as plain loops. */

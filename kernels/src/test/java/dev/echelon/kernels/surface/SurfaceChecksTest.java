@@ -3,8 +3,8 @@ package dev.echelon.kernels.surface;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.echelon.kernels.Backend;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
-import dev.echelon.kernels.reference.HostMemory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,0 @@
-/** Not API: the batched kernels of the CPU backends, with a system in each lane. */
-@NullMarked
-package dev.echelon.kernels.lanes;
-
-import org.jspecify.annotations.NullMarked;
