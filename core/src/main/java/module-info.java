@@ -9,6 +9,7 @@ module dev.echelon.core {
   exports dev.echelon;
   exports dev.echelon.accuracy;
   exports dev.echelon.batch;
+  exports dev.echelon.catalog;
   exports dev.echelon.dense;
   exports dev.echelon.diagnosis;
   exports dev.echelon.direct;

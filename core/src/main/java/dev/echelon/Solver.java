@@ -2,17 +2,19 @@ package dev.echelon;
 
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.BackendOptions;
-import dev.echelon.kernels.InsufficientMemoryException;
 import dev.echelon.krylov.Cg;
 import dev.echelon.krylov.IterativeSolver;
 import dev.echelon.krylov.Placement;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Matrix;
-import dev.echelon.matrix.SparseMatrix;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.progress.ProgressListener;
+import dev.echelon.routing.Methods;
+import dev.echelon.routing.Orderings;
+import dev.echelon.routing.Preconditioners;
+import dev.echelon.routing.Request;
+import dev.echelon.routing.Router;
 import dev.echelon.solution.Solution;
-import dev.echelon.solution.internal.Report;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -44,30 +46,34 @@ public final class Solver {
   }
 
   /**
-   * Names the method, such as {@code cholesky} or {@code gmres:30}. The default is {@code auto}.
+   * Names one of the {@link Echelon#methods()}, such as {@code cholesky} or {@code gmres:30}. The
+   * default is {@code auto}.
    */
   public Solver method(String name) {
-    return with(changed -> changed.route = Catalog.method(name));
+    return with(changed -> changed.route = Methods.REGISTRY.create(name));
   }
 
   /**
-   * Names the preconditioner, such as {@code ilu0}. With {@code auto}, this asks for an iteration.
+   * Names one of the {@link Echelon#preconditioners()}, such as {@code ilu0}. With {@code auto},
+   * this asks for an iteration.
    */
   public Solver preconditioner(String name) {
-    return with(changed -> changed.preconditioner = IterativeRoutes.preconditioner(name));
+    return with(
+        changed -> changed.preconditioner = Preconditioners.REGISTRY.create(name).orElse(null));
   }
 
   /** Places the preconditioner: {@code left}, {@code right} (the default) or {@code split}. */
   public Solver placement(String name) {
-    Placement placement = IterativeRoutes.placement(name);
+    Placement placement = Preconditioners.PLACEMENTS.create(name);
     return withIterationOption("the side", solver -> solver.placement(placement));
   }
 
   /**
-   * Names the ordering of a sparse factorization, such as {@code amd}. The default is {@code auto}.
+   * Names one of the {@link Echelon#orderings()} for a sparse factorization, such as {@code amd}.
+   * The default is {@code auto}.
    */
   public Solver ordering(String name) {
-    return with(changed -> changed.ordering = Catalog.ordering(name));
+    return with(changed -> changed.ordering = Orderings.REGISTRY.create(name).orElse(null));
   }
 
   /** Asks for a minimiser of ‖b − Ax‖₂ even if A is square, and so perhaps singular. */
@@ -129,14 +135,6 @@ public final class Solver {
   /** Solves AX = B; see {@link #solve(Matrix, double[])}. */
   public Solution solve(Matrix a, DenseMatrix b) {
     Inputs.requireRightHandSide(b, a.rows());
-    try (Job job = new Job(request, a, b)) {
-      Report report = request.route == null ? AutomaticRoute.solve(job) : request.route.solve(job);
-      return job.finish(request.leastSquares ? DirectRoutes.ensureMinimiser(job, report) : report);
-    } catch (InsufficientMemoryException e) {
-      throw e.advising(
-          a instanceof SparseMatrix
-              ? "try more memory, or a method that needs less, such as cg or bicgstab"
-              : "try more memory, or an iterative method such as bicgstab");
-    }
+    return Router.solve(request, a, b);
   }
 }

@@ -23,6 +23,8 @@ class ArchitectureTest {
           "ordering",
           "solution",
           "accuracy",
+          "catalog",
+          "support",
           "direct",
           "triangular",
           "dense",
@@ -34,6 +36,7 @@ class ArchitectureTest {
           "diagnosis",
           "batch",
           "nonlinear",
+          "routing",
           "");
 
   private static final JavaClasses CORE =

@@ -1,7 +1,7 @@
 package dev.echelon.cli;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Ratios;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.Norms;
 import dev.echelon.solution.Solution;
@@ -88,7 +88,7 @@ final class AnswerCheck {
     double length = Norms.euclidean(r);
     double lengthOfB = Norms.euclidean(b);
     boolean iterative = answer.iterations().isPresent();
-    double promise = iterative ? tolerance : CheckedFactorization.ACCEPTABLE_ERROR;
+    double promise = iterative ? tolerance : Acceptance.DOUBLE.largestError();
     boolean pass =
         iterative
             ? inTwoNorm(Math.max(0, length - promise * lengthOfB), x, b) <= 2 * rowRounding

@@ -5,7 +5,7 @@ import dev.echelon.batch.BatchSolver;
 import dev.echelon.kernels.BackendOptions;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.SparseMatrix;
-import dev.echelon.matrix.internal.Names;
+import dev.echelon.support.Spelling;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ final class BatchOptions {
   BatchSolver solver(int n, @Nullable SparseMatrix pattern) {
     String[] name = methodName().split(":", 2);
     if (!METHODS.contains(name[0])) {
-      throw Names.unknown("batch method", name[0], METHODS);
+      throw Spelling.unknown("batch method", name[0], METHODS);
     }
     if (name.length > 1 && !name[0].equals("gmres")) {
       throw new IllegalArgumentException(
@@ -98,7 +98,7 @@ final class BatchOptions {
   private BatchPreconditioner preconditioner() {
     String name = preconditioner.strip().toLowerCase(Locale.ROOT);
     if (!PRECONDITIONERS.contains(name)) {
-      throw Names.unknown("batch preconditioner", name, PRECONDITIONERS);
+      throw Spelling.unknown("batch preconditioner", name, PRECONDITIONERS);
     }
     return BatchPreconditioner.valueOf(name.toUpperCase(Locale.ROOT));
   }

@@ -1,6 +1,6 @@
 package dev.echelon.cli;
 
-import dev.echelon.direct.internal.CheckedFactorization;
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.solution.Solution;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The findings on all backends, and the verdict on whether they agree. */
 final class Comparison {
   /** Above this condition number, rounding alone can make an elimination fail. */
-  private static final double DOUBTFUL_CONDITION = 1 / CheckedFactorization.ACCEPTABLE_ERROR;
+  private static final double DOUBTFUL_CONDITION = 1 / Acceptance.DOUBLE.largestError();
 
   private static final String ADVICE = "; run 'echelon backends --check'";
 
@@ -169,7 +169,7 @@ final class Comparison {
       return new Verdict(
           Status.INCONCLUSIVE, split + ", and rounding can decide whether an iteration converges");
     }
-    if (CheckedFactorization.looksSingular(answer)
+    if (Acceptance.DOUBLE.looksSingular(answer)
         || !(answer.conditionEstimate().orElse(Double.NaN) < DOUBTFUL_CONDITION)) {
       return new Verdict(
           Status.INCONCLUSIVE,

@@ -2,7 +2,7 @@ package dev.echelon.cli;
 
 import dev.echelon.dense.Inversion;
 import dev.echelon.kernels.Side;
-import dev.echelon.matrix.internal.Names;
+import dev.echelon.support.Spelling;
 import dev.echelon.triangular.InverseFormula;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ final class Inversions {
     if (method == null) {
       List<String> known = new ArrayList<>(METHODS.keySet());
       known.removeIf(candidate -> candidate.contains(":") && !name.contains(":"));
-      throw Names.unknown("method", plain(name), known);
+      throw Spelling.unknown("method", plain(name), known);
     }
     return method;
   }
@@ -47,7 +47,7 @@ final class Inversions {
     return switch (plain(name)) {
       case "left" -> Side.LEFT;
       case "right" -> Side.RIGHT;
-      default -> throw Names.unknown("residual", plain(name), List.of("left", "right"));
+      default -> throw Spelling.unknown("residual", plain(name), List.of("left", "right"));
     };
   }
 

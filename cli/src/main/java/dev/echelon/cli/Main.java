@@ -2,7 +2,7 @@ package dev.echelon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.echelon.matrix.internal.Names;
+import dev.echelon.support.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -114,10 +114,10 @@ public final class Main {
       }
       if (unmatched.isUnknownOption()) {
         List<String> options = command.options().stream().map(o -> o.longestName()).toList();
-        return Names.unknown("option", word.split("=", 2)[0], options);
+        return Spelling.unknown("option", word.split("=", 2)[0], options);
       }
       if (command.parent() == null) {
-        return Names.unknown("command", word, COMMANDS.keySet());
+        return Spelling.unknown("command", word, COMMANDS.keySet());
       }
     }
     return new IllegalArgumentException(

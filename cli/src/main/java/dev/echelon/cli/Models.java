@@ -2,7 +2,7 @@ package dev.echelon.cli;
 
 import dev.echelon.matrix.Gallery;
 import dev.echelon.matrix.SparseMatrix;
-import dev.echelon.matrix.internal.Names;
+import dev.echelon.support.Spelling;
 import java.util.List;
 
 /** The model problems, by name. */
@@ -34,7 +34,7 @@ final class Models {
           Gallery.convectionDiffusion(side(name, side), VELOCITY, VELOCITY);
       case "convection-diffusion3d" ->
           Gallery.convectionDiffusion(side(name, side), VELOCITY, VELOCITY, VELOCITY);
-      default -> throw Names.unknown("gallery matrix", name, List.of(NAMES.split(", ", -1)));
+      default -> throw Spelling.unknown("gallery matrix", name, List.of(NAMES.split(", ", -1)));
     };
   }
 

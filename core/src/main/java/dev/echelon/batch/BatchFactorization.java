@@ -18,14 +18,14 @@ import java.util.List;
 public final class BatchFactorization implements Resource {
   private record Chunk(Block a, BatchFactors factors) {}
 
-  private final Options options;
+  private final BatchSettings options;
   private final int count;
   private final int chunkSize;
   private final List<Chunk> chunks = new ArrayList<>();
   private final Scope owned;
 
   /** A solve deals its chunks out in the same turns, so each meets its factors again. */
-  BatchFactorization(Options options, double[] a, Backend backend) {
+  BatchFactorization(BatchSettings options, double[] a, Backend backend) {
     this.options = options;
     count = options.count(a);
     chunkSize = options.chunkSize(backend);

@@ -27,7 +27,7 @@ final class BatchRun implements Resource {
   private final int sides;
   private final int chunkSize;
   private final Pipeline pipeline;
-  private final Judge judge;
+  private final ChunkVerdicts verdicts;
 
   /** Serves every chunk, since each report is judged as soon as it is read. */
   private double[] reports = {};
@@ -37,7 +37,7 @@ final class BatchRun implements Resource {
     this.sides = sides;
     this.chunkSize = chunkSize;
     pipeline = new Pipeline(backend, count > chunkSize);
-    judge = new Judge(method, sides);
+    verdicts = new ChunkVerdicts(method, sides);
   }
 
   /** Factors and solves in one pass. */
@@ -102,7 +102,7 @@ final class BatchRun implements Resource {
       Memory memory = scope.backend().memory();
       memory.read(report, figures, 0);
       memory.read(x, solution.x, first * b.rows());
-      judge.judge(figures, a, b, scope.backend(), solution, first);
+      verdicts.judge(figures, a, b, scope.backend(), solution, first);
     };
   }
 

@@ -2,7 +2,6 @@ package dev.echelon.batch;
 
 import dev.echelon.matrix.internal.Heap;
 import dev.echelon.solution.SolveException;
-import dev.echelon.solution.Status;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -22,10 +21,11 @@ public final class BatchSolution {
   /** Where each system's x starts, and at the count where the last one ends. */
   private final IntUnaryOperator start;
 
+  /** 0 until a system is judged, and then 1 more than the ordinal of its status. */
   private final byte[] statuses;
+
   private int failed;
 
-  /** Every system counts as solved until {@link #fail} says otherwise. */
   BatchSolution(int count, IntUnaryOperator start, boolean iterative) {
     this.start = start;
     x = new double[start.applyAsInt(count)];
@@ -44,10 +44,12 @@ public final class BatchSolution {
   }
 
   @SuppressWarnings("EnumOrdinal") // A byte for each of millions of systems; it never leaves here.
-  void fail(int system, BatchStatus status) {
-    statuses[system] = (byte) status.ordinal();
-    failed++;
-    Arrays.fill(x, start(system), start(system + 1), Double.NaN);
+  void conclude(int system, BatchStatus status) {
+    statuses[system] = (byte) (status.ordinal() + 1);
+    if (status != BatchStatus.SOLVED) {
+      failed++;
+      Arrays.fill(x, start(system), start(system + 1), Double.NaN);
+    }
   }
 
   /** The number of systems. */
@@ -67,7 +69,10 @@ public final class BatchSolution {
 
   /** How a system ended. */
   public BatchStatus status(int system) {
-    return STATUSES[statuses[system]];
+    if (statuses[system] == 0) {
+      throw new IllegalStateException("the system at index " + system + " was never judged");
+    }
+    return STATUSES[statuses[system] - 1];
   }
 
   /**
@@ -121,19 +126,9 @@ public final class BatchSolution {
   }
 
   private void requireSolved(int system) {
-    Status kind =
-        switch (status(system)) {
-          case SOLVED -> Status.SOLVED;
-          case SINGULAR -> Status.SINGULAR;
-          case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC -> Status.NOT_POSITIVE_DEFINITE;
-          case NOT_CONVERGED -> Status.NOT_CONVERGED;
-          case BREAKDOWN -> Status.BREAKDOWN;
-          case INACCURATE -> Status.INACCURATE;
-          case NOT_FINITE -> Status.NOT_FINITE;
-        };
-    if (kind != Status.SOLVED) {
+    if (status(system) != BatchStatus.SOLVED) {
       throw new SolveException(
-          kind,
+          status(system).status(),
           "%s of %s systems failed, and the one at index %s is %s; see status() and xOrNan()"
               .formatted(failed, count(), system, status(system).label()));
     }

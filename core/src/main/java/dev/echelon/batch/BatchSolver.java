@@ -1,5 +1,7 @@
 package dev.echelon.batch;
 
+import dev.echelon.accuracy.internal.IterationLimits;
+import dev.echelon.catalog.Choice;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.batched.BatchIteration;
 import dev.echelon.kernels.batched.BatchIteration.Recurrence;
@@ -10,6 +12,7 @@ import dev.echelon.matrix.internal.Csr;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.progress.ProgressListener;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -23,16 +26,40 @@ import java.util.function.Consumer;
  * {@link BatchStatus} and throws nothing, and the others get the very bits they would without it.
  */
 public final class BatchSolver {
-  private static final double USUAL_TOLERANCE = 1e-8;
+  private final BatchSettings options;
 
-  private final Options options;
-
-  private BatchSolver(Options options) {
+  private BatchSolver(BatchSettings options) {
     this.options = options;
   }
 
   private static BatchSolver of(BatchMethod method) {
-    return new BatchSolver(new Options(method, 1, 0, ProgressListener.NONE));
+    return new BatchSolver(new BatchSettings(method, 1, 0, ProgressListener.NONE));
+  }
+
+  /** The names that {@code named} takes. Later releases may add more. */
+  public static List<Choice> methods() {
+    return BatchMethods.REGISTRY.choices();
+  }
+
+  /**
+   * The solver for dense matrices of order n that one of the {@link #methods()} stands for, such as
+   * {@code lu} or {@code gmres:20}.
+   *
+   * @throws IllegalArgumentException for a wrong name, or a direct method with a preconditioner
+   */
+  public static BatchSolver named(String method, int n, BatchPreconditioner preconditioner) {
+    return BatchMethods.REGISTRY.create(method).create(n, null, preconditioner);
+  }
+
+  /**
+   * As {@link #named(String, int, BatchPreconditioner)}, for matrices with one pattern. A is (k,
+   * nnz).
+   *
+   * @throws IllegalArgumentException also for a method that takes only dense matrices
+   */
+  public static BatchSolver named(
+      String method, SparseMatrix pattern, BatchPreconditioner preconditioner) {
+    return BatchMethods.REGISTRY.create(method).create(pattern.rows(), pattern, preconditioner);
   }
 
   /** LU with partial pivoting, for dense matrices of order n. */
@@ -102,8 +129,9 @@ public final class BatchSolver {
       int restart) {
     Inputs.requireSquare(pattern, "a batch");
     Csr a = Csr.of(pattern);
-    int limit = (int) Math.max(1_000, Math.min(10L * a.rows(), 100_000));
-    BatchIteration iteration = BatchIteration.of(recurrence, restart, USUAL_TOLERANCE, limit);
+    BatchIteration iteration =
+        BatchIteration.of(
+            recurrence, restart, IterationLimits.TOLERANCE, IterationLimits.steps(a.rows()));
     return of(
         switch (preconditioner) {
           case NONE -> BatchMethod.iterative(a.storage(), iteration);
@@ -154,13 +182,13 @@ public final class BatchSolver {
       throw new IllegalArgumentException("a chunk needs at least 1 system, not " + systems);
     }
     return new BatchSolver(
-        new Options(options.method(), options.sides(), systems, options.listener()));
+        new BatchSettings(options.method(), options.sides(), systems, options.listener()));
   }
 
   /** Reports the progress through an array, chunk by chunk. */
   public BatchSolver progress(ProgressListener listener) {
     return new BatchSolver(
-        new Options(options.method(), options.sides(), options.chunkSize(), listener));
+        new BatchSettings(options.method(), options.sides(), options.chunkSize(), listener));
   }
 
   /** The number of unknowns in a system. */
@@ -211,7 +239,7 @@ public final class BatchSolver {
 
   /** The inverses, as (k, n, n). Each column is checked as a solution of Ax = eⱼ. */
   public BatchSolution invert(double[] a, Backend backend) {
-    Options square = options.withSides(Math.max(1, order()));
+    BatchSettings square = options.withSides(Math.max(1, order()));
     int count = square.count(a);
     try (BatchRun run = square.open(count, backend)) {
       return square.solve(run, run.factoring(a), run.identities(), count);
@@ -224,5 +252,25 @@ public final class BatchSolver {
    */
   public BatchFactorization factor(double[] a, Backend backend) {
     return new BatchFactorization(options, a, backend);
+  }
+
+  /** The method's name in reports, such as {@code lu} or {@code gmres:30}. */
+  @Override
+  public String toString() {
+    BatchMethod method = options.method();
+    if (method.iteration().isPresent()) {
+      BatchIteration iteration = method.iteration().get();
+      return switch (iteration.recurrence()) {
+        case CG -> "cg";
+        case BICGSTAB -> "bicgstab";
+        case GMRES -> "gmres:" + iteration.restart();
+      };
+    }
+    return switch (method.kind()) {
+      case LU, SPARSE -> "lu";
+      case CHOLESKY -> "cholesky";
+      case LOWER, UPPER -> "substitution";
+      case BAND -> "band";
+    };
   }
 }

@@ -27,7 +27,7 @@ public final class Batches {
     }
     long entries = (long) m * k + (long) k * n + (long) m * n;
     Heap.requireArray("one product of this batch", entries, Double.BYTES);
-    int count = Options.count("a", a, m * k);
+    int count = BatchSettings.count("a", a, m * k);
     Inputs.requireLength("b", b.length, (long) count * k * n);
     Heap.requireArray("the products of this batch", (long) count * m * n, Double.BYTES);
     double[] c = new double[count * m * n];
@@ -67,10 +67,13 @@ public final class Batches {
       Heap.requireArray("the solution of this batch", (long) starts[s] + b[s].length, Double.BYTES);
       starts[s + 1] = starts[s] + b[s].length;
     }
-    groups.remove(new Shape(0, 0));
     BatchSolution all = new BatchSolution(a.length, s -> starts[s], /* iterative= */ false);
     groups.forEach(
         (shape, members) -> {
+          if (shape.order == 0) {
+            members.forEach(empty -> all.conclude(empty, BatchStatus.SOLVED));
+            return;
+          }
           BatchSolver solver = solvers.apply(shape.order).rightHandSides(shape.sides);
           if (solver.order() != shape.order) {
             throw new IllegalArgumentException(
@@ -111,9 +114,7 @@ public final class Batches {
       int system = members.get(k);
       all.errors[system] = part.errors[k];
       System.arraycopy(part.x, part.start(k), all.x, all.start(system), part.start(1));
-      if (part.status(k) != BatchStatus.SOLVED) {
-        all.fail(system, part.status(k));
-      }
+      all.conclude(system, part.status(k));
     }
   }
 }

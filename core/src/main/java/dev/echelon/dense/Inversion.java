@@ -1,5 +1,6 @@
 package dev.echelon.dense;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.direct.Guard;
 import dev.echelon.direct.internal.GuardRules;
 import dev.echelon.kernels.Backend;
@@ -15,9 +16,12 @@ import dev.echelon.solution.Phase;
 import dev.echelon.solution.Solution;
 import dev.echelon.solution.SolveException;
 import dev.echelon.solution.Status;
-import dev.echelon.solution.internal.Figures;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Escalation;
+import dev.echelon.solution.internal.Escalation.Takeover;
+import dev.echelon.solution.internal.Evidence;
+import dev.echelon.solution.internal.Solutions;
 import dev.echelon.solution.internal.Stopwatch;
+import dev.echelon.solution.internal.Verdict;
 import dev.echelon.triangular.InverseFormula;
 import dev.echelon.triangular.internal.Leaves;
 import java.util.function.Function;
@@ -160,12 +164,13 @@ public final class Inversion {
     Stopwatch stopwatch = new Stopwatch();
     Matrix dense = a.toDense();
     Function<Inversion, Outcome> attempt = way -> run(way, dense, residual, backend, stopwatch);
-    Report report = name.equals(AUTOMATIC) ? choose(dense, attempt) : guarded(this, dense, attempt);
+    Solution solution =
+        name.equals(AUTOMATIC) ? choose(dense, attempt) : guarded(this, dense, attempt);
     stopwatch.lap(Phase.TOTAL);
-    return report.setTimes(stopwatch);
+    return Solutions.withTimes(solution, stopwatch);
   }
 
-  private Report choose(Matrix a, Function<Inversion, Outcome> attempt) {
+  private Solution choose(Matrix a, Function<Inversion, Outcome> attempt) {
     if (Triangularity.of(a).isPresent()) {
       return guarded(divideAndConquer(), a, attempt);
     }
@@ -173,48 +178,46 @@ public final class Inversion {
       return guarded(lu(), a, attempt);
     }
     // Trying Cholesky is the cheapest test of definiteness.
-    Report report = guarded(cholesky(), a, attempt);
-    return report.status() == Status.NOT_POSITIVE_DEFINITE ? guarded(ldlt(), a, attempt) : report;
+    return Escalation.from(guarded(cholesky(), a, attempt))
+        .quietlyIf(
+            first -> first.status() == Status.NOT_POSITIVE_DEFINITE,
+            () -> guarded(ldlt(), a, attempt))
+        .solution();
   }
 
-  private Report guarded(Inversion way, Matrix a, Function<Inversion, Outcome> attempt) {
-    Outcome first = attempt.apply(way);
-    Report report = first.report;
-    boolean finished = report.isSuccess() || report.status() == Status.INACCURATE;
-    if (!GuardRules.of(guard).isOn()
-        || !finished
-        || first.error <= GuardRules.of(guard).toleranceAt(a.rows())) {
-      return report;
+  private Solution guarded(Inversion way, Matrix a, Function<Inversion, Outcome> attempt) {
+    Outcome outcome = attempt.apply(way);
+    Solution first = outcome.solution;
+    GuardRules rules = GuardRules.of(guard);
+    boolean finished = first.isSuccess() || first.status() == Status.INACCURATE;
+    if (!rules.isOn() || !finished || outcome.error <= rules.toleranceAt(a.rows())) {
+      return first;
     }
-    String trouble =
-        way.name
-            + (Double.isNaN(first.error)
-                ? " overflowed"
-                : " left a residual of " + Figures.brief(first.error));
-    if (way.remedy == null) {
-      return report.isSuccess() ? report.warn(trouble) : report;
+    String trouble = GuardRules.trouble(way.name, "residual", outcome.error);
+    Inversion next = way.remedy;
+    if (next == null) {
+      return first.isSuccess() ? Solutions.withWarning(first, trouble) : first;
     }
-    Report second = guarded(way.remedy, a, attempt);
-    if (!second.isSuccess()) {
-      return report.warn(trouble + ", and " + way.remedy.name + " did no better");
-    }
-    String successor = second.method().equals(way.name) ? "its stable formula" : second.method();
-    String reason = trouble + ", so " + successor + " took over";
-    return name.equals(AUTOMATIC) ? second.warn(reason) : second.setFallback(reason);
+    String nextName = next.name.equals(way.name) ? "its stable formula" : next.name;
+    return Escalation.from(first, /* methodWasNamed= */ !name.equals(AUTOMATIC))
+        .because(trouble, nextName, Takeover.IF_IT_SUCCEEDS, () -> guarded(next, a, attempt))
+        .solution();
   }
 
-  private record Outcome(Report report, double error) {}
+  /** One method's solution, with the error that the guard goes by. */
+  private record Outcome(Solution solution, double error) {}
 
   private Outcome run(Inversion way, Matrix a, Side side, Backend backend, Stopwatch stopwatch) {
     Progress.stopIfInterrupted();
-    Report report = new Report(way.name, backend.name());
+    Evidence evidence = new Evidence(way.name, backend.name());
     int leaf = Leaves.size(leafSize, a.rows());
     var inverter = new Inverter(backend, side, leaf, new Progress(listener, "invert"));
     try (Scope scope = new Scope(backend)) {
-      var run = new InversionRun(a, inverter, guard, listener, report, stopwatch, scope);
-      return new Outcome(report, run.check(way.method.apply(run)));
+      var run = new InversionRun(a, inverter, guard, listener, evidence, stopwatch, scope);
+      double error = run.measure(way.method.apply(run));
+      return new Outcome(Acceptance.DOUBLE.judgeInverse(evidence), error);
     } catch (SolveException e) {
-      return new Outcome(report.fail(e), Double.NaN);
+      return new Outcome(evidence.conclude(Verdict.failed(e)), Double.NaN);
     } finally {
       stopwatch.lap(Phase.SOLVE);
     }

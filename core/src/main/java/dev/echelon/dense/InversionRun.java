@@ -1,11 +1,10 @@
 package dev.echelon.dense;
 
 import dev.echelon.accuracy.InverseErrors;
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Ratios;
-import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.Guard;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.GuardRules;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
@@ -25,9 +24,8 @@ import dev.echelon.matrix.internal.Symmetry;
 import dev.echelon.progress.ProgressListener;
 import dev.echelon.progress.internal.Progress;
 import dev.echelon.solution.Phase;
-import dev.echelon.solution.Status;
+import dev.echelon.solution.internal.Evidence;
 import dev.echelon.solution.internal.Figures;
-import dev.echelon.solution.internal.Report;
 import dev.echelon.solution.internal.Stopwatch;
 import dev.echelon.triangular.InverseFormula;
 import dev.echelon.triangular.internal.Leaves;
@@ -37,7 +35,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** One matrix on its way to an inverse: each method, from the matrix to a checked report. */
+/** One matrix on its way to an inverse: each method, from the matrix to the evidence for it. */
 final class InversionRun {
   /** Up to this order the whole residual costs next to nothing. */
   private static final int ALWAYS_MEASURED = 128;
@@ -61,7 +59,7 @@ final class InversionRun {
   private final Inverter inverter;
   private final Scope scope;
   private final Backend backend;
-  private final Report report;
+  private final Evidence evidence;
   private final Stopwatch stopwatch;
   private @Nullable Triangle triangle;
   private boolean unproved;
@@ -71,7 +69,7 @@ final class InversionRun {
       Inverter inverter,
       Guard guard,
       ProgressListener listener,
-      Report report,
+      Evidence evidence,
       Stopwatch stopwatch,
       Scope scope) {
     this.backend = scope.backend();
@@ -82,13 +80,13 @@ final class InversionRun {
     this.listener = listener;
     this.inverter = inverter;
     this.scope = scope;
-    this.report = report;
+    this.evidence = evidence;
     this.stopwatch = stopwatch;
   }
 
   /** By the given formula, or else by the one that is proved for the side. */
   Block triangular(@Nullable InverseFormula chosen, boolean byColumns) {
-    triangle = TriangularMatrix.of(a, report.method()).triangle();
+    triangle = TriangularMatrix.of(a, evidence.method()).triangle();
     InverseFormula proved = TriangularInverter.stableFormula(side);
     InverseFormula formula = chosen == null ? proved : chosen;
     unproved = formula != proved;
@@ -113,7 +111,7 @@ final class InversionRun {
       backend.dense().expand(lu.upper(), u);
       double growth = largestNorm(Norm.INFINITY, u) / largestNorm(Norm.INFINITY, bound);
       if (growth > ALARMING_GROWTH) {
-        report.warn("elimination made the entries grow by a factor of " + Figures.brief(growth));
+        evidence.warn("elimination made the entries grow by a factor of " + Figures.brief(growth));
       }
     }
     stopwatch.lap(Phase.FACTOR);
@@ -129,7 +127,7 @@ final class InversionRun {
   }
 
   Block cholesky() {
-    Symmetry.require(a, report.method());
+    Symmetry.require(a, evidence.method());
     Block l = scope.copyOf(bound);
     new BlockedCholesky(backend).factor(l, new Progress(listener, "factor"));
     stopwatch.lap(Phase.FACTOR);
@@ -137,7 +135,7 @@ final class InversionRun {
   }
 
   Block ldlt() {
-    Symmetry.require(a, report.method());
+    Symmetry.require(a, evidence.method());
     var factors = BunchKaufman.factor(scope.copyOf(bound), new Progress(listener, "factor"), scope);
     stopwatch.lap(Phase.FACTOR);
     return factors.invert(inverter, scope);
@@ -159,40 +157,25 @@ final class InversionRun {
   }
 
   /**
-   * Fills in the report for this X, which is used up, and returns the error that the guard goes by.
+   * Gathers the evidence for this X, which is used up, and returns the error that the guard goes
+   * by.
    */
-  double check(Block x) {
+  double measure(Block x) {
     double normOfA = Math.min(oneNorm(bound), Double.MAX_VALUE);
     double normOfX = oneNorm(x);
     double[] probed = probe(x);
     double error = Ratios.relative(probed[0], normOfA * normOfX);
     if (!Double.isFinite(normOfX) || !Double.isFinite(error)) {
-      report.fail(
-          Status.INACCURATE,
-          "the inverse overflows: the matrix is nearly singular, or must be scaled");
       return Double.NaN;
     }
     DenseMatrix inverse = ColumnMajor.adoptFinite(x.rows(), x.cols(), backend.memory().take(x));
     // An estimate is trusted only while it is no larger than its own rounding errors.
-    boolean doubtful = error > Refinement.ROUNDING_LEVEL * Math.sqrt(a.rows());
+    boolean doubtful = error > Acceptance.DOUBLE.roundingLevel() * Math.sqrt(a.rows());
     if (unproved || doubtful || a.rows() <= ALWAYS_MEASURED) {
       error = InverseErrors.normwiseResidual(a, inverse, side, backend);
     }
     double condition = Math.max(1, normOfA * normOfX);
-    report.setIterate(inverse, error, probed[1]).setConditionEstimate(condition);
-    if (!(error <= CheckedFactorization.ACCEPTABLE_ERROR)) {
-      report.fail(
-          Status.INACCURATE,
-          report.method()
-              + " left a residual of "
-              + Figures.brief(error)
-              + "; try a more stable method, such as qr");
-    } else if (condition > CheckedFactorization.ALARMING_CONDITION) {
-      report.warn(
-          "the matrix is singular to working precision (condition number "
-              + Figures.brief(condition)
-              + "), so the inverse may have no correct digits");
-    }
+    evidence.setIterate(inverse, error, probed[1]).setConditionEstimate(condition);
     return GuardRules.of(guard).isComponentwise()
         ? InverseErrors.componentwiseResidual(a, inverse, side, backend)
         : error;

@@ -1,17 +1,16 @@
 package dev.echelon.dense;
 
-import static dev.echelon.direct.internal.CheckedFactorization.ACCEPTABLE_ERROR;
-import static dev.echelon.direct.internal.CheckedFactorization.ALARMING_CONDITION;
-
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Ratios;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.Norms;
 import dev.echelon.solution.Phase;
-import dev.echelon.solution.Status;
+import dev.echelon.solution.Solution;
+import dev.echelon.solution.internal.Evidence;
 import dev.echelon.solution.internal.Figures;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Solutions;
 import dev.echelon.solution.internal.Stopwatch;
 import java.util.Arrays;
 
@@ -36,11 +35,11 @@ record ParticularSolve(Matrix a, Elimination steps, double condition, String bac
   }
 
   /** Keeps the free unknowns of {@code start}. */
-  Report solve(double[] b, double[] start) {
+  Solution solve(double[] b, double[] start) {
     Stopwatch stopwatch = new Stopwatch();
     Iterate best = corrected(measured(start, b), b);
     for (int step = 0;
-        step < Refinement.USUAL_STEPS && best.pivotError > Refinement.ROUNDING_LEVEL;
+        step < Refinement.USUAL_STEPS && best.pivotError > Acceptance.DOUBLE.roundingLevel();
         step++) {
       Iterate trial = corrected(best, b);
       if (!(trial.pivotError < best.pivotError)) {
@@ -48,42 +47,29 @@ record ParticularSolve(Matrix a, Elimination steps, double condition, String bac
       }
       best = trial;
     }
-    Report report = judge(best, b).setRank(steps.rank).setConditionEstimate(condition);
-    if (condition > ALARMING_CONDITION) {
-      report.warn(
-          "the pivot columns are singular to working precision (condition estimate "
-              + Figures.brief(condition)
-              + "), so the rank may be lower and x may have no correct digits");
-    }
+    Solution solution = judge(best, b);
     stopwatch.lap(Phase.SOLVE);
-    return report.setTimes(stopwatch);
+    return Solutions.withTimes(solution, stopwatch);
   }
 
-  private Report judge(Iterate best, double[] b) {
-    Report report = new Report("lu", backend);
-    if (!Double.isFinite(best.error)) {
-      return report.fail(Status.INACCURATE, "the solution overflows; scale b down");
+  private Solution judge(Iterate best, double[] b) {
+    Evidence evidence =
+        new Evidence("lu", backend).setRank(steps.rank).setConditionEstimate(condition);
+    if (Double.isFinite(best.error)) {
+      double relative = Ratios.relative(Norms.euclidean(best.r), Norms.euclidean(b));
+      evidence.setIterate(DenseMatrix.ofColumn(best.x), best.error, relative);
     }
-    double relative = Ratios.relative(Norms.euclidean(best.r), Norms.euclidean(b));
-    report.setIterate(DenseMatrix.ofColumn(best.x), best.error, relative);
-    if (best.error <= ACCEPTABLE_ERROR) {
-      return report;
-    }
-    if (best.pivotError > ACCEPTABLE_ERROR) {
-      return report.fail(
-          Status.INACCURATE,
-          "refinement could not remove an error of "
-              + Figures.brief(best.error)
-              + "; use complete pivoting");
-    }
-    int row = Elimination.indexOfLargest(best.r);
-    return report.fail(
-        Status.SINGULAR,
-        "the equations are inconsistent: row "
-            + (row + 1)
-            + " of A depends on the others, but b misses that by "
-            + Figures.brief(Math.abs(best.r[row]))
-            + "; ask for least squares to get the best fit");
+    return Acceptance.DOUBLE.judgeParticularSolution(
+        evidence, best.pivotError, () -> inconsistency(best.r));
+  }
+
+  private static String inconsistency(double[] r) {
+    int row = Elimination.indexOfLargest(r);
+    return "the equations are inconsistent: row "
+        + (row + 1)
+        + " of A depends on the others, but b misses that by "
+        + Figures.brief(Math.abs(r[row]))
+        + "; ask for least squares to get the best fit";
   }
 
   private Iterate corrected(Iterate from, double[] b) {

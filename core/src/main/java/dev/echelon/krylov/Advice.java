@@ -10,6 +10,7 @@ import dev.echelon.solution.SolveException;
 import dev.echelon.solution.Status;
 import dev.echelon.solution.StopReason;
 import dev.echelon.solution.internal.Figures;
+import dev.echelon.solution.internal.Outcomes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ record Advice(Setup setup, @Nullable LinearOperator inverse, PreconditionedSyste
 
   static SolveException failure(
       StopReason reason, @Nullable Breakdown breakdown, StoppingRule rule, Monitor monitor) {
-    if (reason == StopReason.BREAKDOWN || reason == StopReason.NOT_FINITE) {
+    Status status = Outcomes.of(reason);
+    if (status == Status.BREAKDOWN) {
       return breakdown == null ? Breakdown.nonFinite() : breakdown;
     }
     String what =
@@ -35,7 +37,7 @@ record Advice(Setup setup, @Nullable LinearOperator inverse, PreconditionedSyste
           default -> "reached its limit";
         };
     return new SolveException(
-        Status.NOT_CONVERGED,
+        status,
         "the iteration "
             + what
             + " after "

@@ -53,7 +53,7 @@ final class Cycles {
   private double scale;
   private Block trial;
   private Engine engine;
-  private @Nullable Engine sidestep;
+  private @Nullable Engine minimalResidualStep;
   private @Nullable Breakdown breakdown;
 
   Cycles(
@@ -90,8 +90,9 @@ final class Cycles {
     for (int fruitless = 0; reason == null; reason = reasonToStop(fruitless, ceiling)) {
       int improvements = rule.improvements();
       if (breakdown != null && system.equations() == system.unknowns()) {
-        sidestep = sidestep == null ? new GmresEngine(system, 1, scope) : sidestep;
-        cycle(sidestep);
+        minimalResidualStep =
+            minimalResidualStep == null ? new GmresEngine(system, 1, scope) : minimalResidualStep;
+        cycle(minimalResidualStep);
       }
       if (monitor.steps() < limit && !rule.isMet()) {
         cycle(method);

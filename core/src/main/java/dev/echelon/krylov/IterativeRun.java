@@ -13,12 +13,15 @@ import dev.echelon.precond.ApproximateInverse;
 import dev.echelon.progress.internal.Progress;
 import dev.echelon.solution.Phase;
 import dev.echelon.solution.SingularMatrixException;
+import dev.echelon.solution.Solution;
 import dev.echelon.solution.SolveException;
 import dev.echelon.solution.StopReason;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Evidence;
+import dev.echelon.solution.internal.Solutions;
 import dev.echelon.solution.internal.Stopwatch;
+import dev.echelon.solution.internal.Verdict;
 
-/** One call of an {@link IterativeSolver}: the checks, the set-up, each column, and the report. */
+/** One call of an {@link IterativeSolver}: the checks, the set-up, each column, and the verdict. */
 final class IterativeRun {
   private final Setup setup;
   private final Settings settings;
@@ -27,7 +30,7 @@ final class IterativeRun {
   private final Backend backend;
   private final boolean leastSquares;
   private final Stopwatch stopwatch = new Stopwatch();
-  private final Report report;
+  private final Evidence evidence;
 
   private StopReason reason = StopReason.CONVERGED;
   private double[] history = {0};
@@ -42,14 +45,19 @@ final class IterativeRun {
     this.b = b;
     this.backend = backend;
     leastSquares = settings.leastSquares || a.rows() != a.cols();
-    report = new Report(setup.method().name(), backend.name()).setTimes(stopwatch);
+    evidence = new Evidence(setup.method().name(), backend.name());
   }
 
-  Report solve() {
+  Solution solve() {
     setup.checkMatrix();
     Inputs.requireRightHandSide(b, a.rows());
     Setup.requireShape("the first guess", settings.firstGuess, a.cols(), b.cols());
-    report.setPreconditioner(setup.preconditionerName()).setIterations(0);
+    evidence.setPreconditioner(setup.preconditionerName()).setIterations(0);
+    Verdict verdict = setUpAndIterate();
+    return Solutions.withTimes(evidence.conclude(verdict), stopwatch);
+  }
+
+  private Verdict setUpAndIterate() {
     try (Scope scope = new Scope(backend)) {
       LinearOperator inverse;
       PreconditionedSystem system;
@@ -58,17 +66,18 @@ final class IterativeRun {
         inverse = setup.inverse();
         system = setup.bind(inverse, scope);
       } catch (SolveException e) {
-        return report.fail(e).setStopReason(StopReason.BREAKDOWN);
+        evidence.setStopReason(StopReason.BREAKDOWN);
+        return Verdict.failed(e);
       } finally {
         stopwatch.lap(Phase.FACTOR);
       }
       if (inverse instanceof ApproximateInverse approximate) {
-        approximate.warnings().forEach(report::warn);
+        approximate.warnings().forEach(evidence::warn);
       }
-      solveColumns(system, new Advice(setup, inverse, system), scope);
+      Verdict verdict = solveColumns(system, new Advice(setup, inverse, system), scope);
+      stopwatch.lap(Phase.SOLVE);
+      return verdict;
     }
-    stopwatch.lap(Phase.SOLVE);
-    return leastSquares ? report.asLeastSquares() : report;
   }
 
   private void requireNonzeroMatrix() {
@@ -82,7 +91,8 @@ final class IterativeRun {
     }
   }
 
-  private void solveColumns(PreconditionedSystem system, Advice advice, Scope scope) {
+  /** The first column that fails decides the verdict. */
+  private Verdict solveColumns(PreconditionedSystem system, Advice advice, Scope scope) {
     Engine engine = setup.method().engines().create(system, scope);
     Block rightHandSides = ColumnMajor.of(b).shareWith(scope);
     Block x =
@@ -96,6 +106,7 @@ final class IterativeRun {
             : 0;
     int limit = settings.iterationLimit(Math.max(a.rows(), a.cols()));
     Progress progress = new Progress(settings.progress, "iterate");
+    Verdict firstFailure = null;
     for (int j = 0; j < b.cols(); j++) {
       try (Scope scratch = new Scope(backend)) {
         Block answer = x.column(j);
@@ -107,18 +118,21 @@ final class IterativeRun {
         if (rule.isMet()) {
           progress.reached((j + 1.0) / b.cols());
           reason = reason == StopReason.CONVERGED ? ended : reason;
-        } else if (report.isSuccess()) {
+        } else if (firstFailure == null) {
           reason = ended;
           SolveException failure = Advice.failure(ended, cycles.breakdown(), rule, monitor);
           String which = b.cols() == 1 ? "" : "for right-hand side " + (j + 1) + ", ";
-          report.fail(failure.status(), which + advice.explain(failure, answer, b.column(j)));
+          firstFailure =
+              Verdict.failed(
+                  failure.status(), which + advice.explain(failure, answer, b.column(j)));
         }
         gather(rule, monitor, norm);
       }
     }
-    var best = ColumnMajor.adopt(x.rows(), x.cols(), backend.memory().read(x));
-    report.setIterate(best, backwardError, relativeResidual);
-    report.setIterations(history.length - 1).setHistory(history).setStopReason(reason);
+    var best = ColumnMajor.adopt(x.rows(), x.cols(), backend.memory().take(x));
+    evidence.setIterate(best, backwardError, relativeResidual);
+    evidence.setIterations(history.length - 1).setHistory(history).setStopReason(reason);
+    return firstFailure == null ? Verdict.passed(leastSquares) : firstFailure;
   }
 
   private void gather(StoppingRule rule, Monitor monitor, double spectralNorm) {
@@ -128,7 +142,7 @@ final class IterativeRun {
     if (leastSquares) {
       double norm = a instanceof Matrix matrix ? matrix.frobeniusNorm() : spectralNorm;
       normalResidual = Math.max(normalResidual, rule.normalResidual(norm));
-      report.setNormalResidual(normalResidual);
+      evidence.setNormalResidual(normalResidual);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.echelon.krylov;
 
+import dev.echelon.accuracy.internal.IterationLimits;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.LinearOperator;
 import dev.echelon.precond.Preconditioner;
@@ -13,7 +14,7 @@ final class Settings {
   @Nullable Preconditioner preconditioner;
   @Nullable LinearOperator inverse;
   Placement placement = Placement.RIGHT;
-  double tolerance = 1e-8;
+  double tolerance = IterationLimits.TOLERANCE;
   boolean leastSquares;
   int maxIterations = BY_ORDER;
   @Nullable DenseMatrix firstGuess;
@@ -35,8 +36,6 @@ final class Settings {
   }
 
   int iterationLimit(int order) {
-    return maxIterations == BY_ORDER
-        ? (int) Math.max(1_000, Math.min(10L * order, 100_000))
-        : maxIterations;
+    return maxIterations == BY_ORDER ? IterationLimits.steps(order) : maxIterations;
   }
 }

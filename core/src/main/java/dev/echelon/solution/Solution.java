@@ -1,7 +1,7 @@
 package dev.echelon.solution;
 
 import dev.echelon.matrix.DenseMatrix;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.JudgedSolution;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.OptionalLong;
  * #x()} throws unless the solve succeeded. With several right-hand sides, each figure is the worst
  * over the columns.
  */
-public sealed interface Solution permits Report {
+public sealed interface Solution permits JudgedSolution {
   /** How the solve ended. */
   Status status();
 

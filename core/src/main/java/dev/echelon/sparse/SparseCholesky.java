@@ -1,6 +1,5 @@
 package dev.echelon.sparse;
 
-import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -27,7 +26,7 @@ import dev.echelon.sparse.internal.yale.RowWiseFactors;
  * <p>Unless told otherwise it is {@link #supernodal()}, or {@link #rowWise()} if the factor's
  * columns are too short for dense kernels to pay.
  */
-public final class SparseCholesky implements DirectMethod {
+public final class SparseCholesky implements AnalyzedMethod {
   private static final String NAME = "cholesky";
 
   /** The typical length of a column, weighted by length, from which fronts are faster. */
@@ -91,22 +90,23 @@ public final class SparseCholesky implements DirectMethod {
     return new SparseCholesky(analysis, Form.ROW_WISE, listener);
   }
 
-  /** Reports the progress of the factorization. */
+  @Override
   public SparseCholesky progress(ProgressListener listener) {
     return new SparseCholesky(analysis, form, listener);
   }
 
   /** The entries that L will have, the diagonal included. */
+  @Override
   public long predictedNonzeros() {
     return analysis.pattern.tree().nonzeros();
   }
 
-  /** The floating-point operations that the factorization will take. */
+  @Override
   public double predictedFlops() {
     return form == Form.ROW_WISE ? analysis.pattern.tree().flops() : analysis.fronts.get().flops();
   }
 
-  /** The memory that the factorization will need at its peak. */
+  @Override
   public double predictedBytes() {
     // By rows, the backend keeps the values and columns of both U and its transpose.
     return form == Form.ROW_WISE

@@ -1,6 +1,5 @@
 package dev.echelon.sparse;
 
-import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -27,7 +26,7 @@ import dev.echelon.sparse.internal.scaling.Scales;
  * partner. It stays valid for any values, and suits those like the first. A pivot that fails its
  * test is delayed to a later front, so the predictions are lower bounds.
  */
-public final class SparseLdlt implements DirectMethod {
+public final class SparseLdlt implements AnalyzedMethod {
   private static final String NAME = "ldlt";
   private static final double USUAL_THRESHOLD = 0.01;
 
@@ -94,22 +93,23 @@ public final class SparseLdlt implements DirectMethod {
     return new SparseLdlt(pattern, analysedScales, fronts, threshold, listener);
   }
 
-  /** Reports the progress of the factorization. */
+  @Override
   public SparseLdlt progress(ProgressListener listener) {
     return new SparseLdlt(pattern, analysedScales, fronts, threshold, listener);
   }
 
   /** The entries that L will have, the diagonal included. */
+  @Override
   public long predictedNonzeros() {
     return fronts.nonzeros();
   }
 
-  /** The floating-point operations that the factorization will take. */
+  @Override
   public double predictedFlops() {
     return fronts.flops();
   }
 
-  /** The memory that the factorization will need at its peak. */
+  @Override
   public double predictedBytes() {
     return fronts.bytes();
   }

@@ -1,6 +1,5 @@
 package dev.echelon.sparse;
 
-import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -23,7 +22,7 @@ import dev.echelon.triangular.TriangularSchedule;
  * form. Only the diagonal blocks are factored: on the host where their fill is low, and otherwise
  * as dense fronts on the backend. The solves run on the backend.
  */
-public final class SparseLu implements DirectMethod {
+public final class SparseLu implements AnalyzedMethod {
   private static final double USUAL_THRESHOLD = 0.1;
 
   private final Csr pattern;
@@ -83,7 +82,7 @@ public final class SparseLu implements DirectMethod {
     return new SparseLu(pattern, plan.solvedBy(schedule), threshold, listener);
   }
 
-  /** Reports the progress of the factorization. */
+  @Override
   public SparseLu progress(ProgressListener listener) {
     return new SparseLu(pattern, plan, threshold, listener);
   }
@@ -92,16 +91,19 @@ public final class SparseLu implements DirectMethod {
    * The most entries that the factors have if the planned pivots hold. Like the other predictions,
    * it is 0 for a pattern that makes every matrix singular.
    */
+  @Override
   public long predictedNonzeros() {
     return plan.nonzeros();
   }
 
   /** The most operations that the factorization takes if the planned pivots hold. */
+  @Override
   public double predictedFlops() {
     return plan.flops();
   }
 
   /** The memory that the factorization needs at its peak if the planned pivots hold. */
+  @Override
   public double predictedBytes() {
     return plan.bytes();
   }

@@ -1,6 +1,5 @@
 package dev.echelon.sparse;
 
-import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -25,7 +24,7 @@ import dev.echelon.sparse.internal.qr.SparseQrFactors;
  * factors: then x is a minimiser with zeros at the dependent columns. A wide matrix is factored
  * through its transpose.
  */
-public final class SparseQr implements DirectMethod {
+public final class SparseQr implements AnalyzedMethod {
   /** The transpose of a singular matrix costs more to solve with, so it must save much. */
   private static final double TRANSPOSE_SHARE = 0.5;
 
@@ -83,22 +82,25 @@ public final class SparseQr implements DirectMethod {
     return new SparseQr(pattern, plan, Pivots.rankTolerance(tolerance), byRotations, listener);
   }
 
-  /** Reports the progress of the factorization. */
+  @Override
   public SparseQr progress(ProgressListener listener) {
     return new SparseQr(pattern, plan, rankTolerance, byRotations, listener);
   }
 
   /** The most entries that R and the stored Q have, if A has full rank. */
+  @Override
   public long predictedNonzeros() {
     return plan.nonzeros();
   }
 
   /** The floating-point operations that the factorization takes, if A has full rank. */
+  @Override
   public double predictedFlops() {
     return (byRotations ? 1.5 : 1) * plan.flops();
   }
 
   /** The memory that the factorization needs at its peak, if A has full rank. */
+  @Override
   public double predictedBytes() {
     return plan.bytes();
   }

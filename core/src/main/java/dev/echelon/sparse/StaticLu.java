@@ -1,6 +1,5 @@
 package dev.echelon.sparse;
 
-import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -22,7 +21,7 @@ import dev.echelon.sparse.internal.lu.StaticStructure;
  * price of more room and time than {@link SparseLu} usually takes. The elimination runs on the
  * host, and the solves on the backend.
  */
-public final class StaticLu implements DirectMethod {
+public final class StaticLu implements AnalyzedMethod {
   private static final String NAME = "static-lu";
 
   private final Csr pattern;
@@ -50,22 +49,25 @@ public final class StaticLu implements DirectMethod {
     return new StaticLu(Csr.of(a), new StaticStructure(tree), ProgressListener.NONE);
   }
 
-  /** Reports the progress of the factorization. */
+  @Override
   public StaticLu progress(ProgressListener listener) {
     return new StaticLu(pattern, structure, listener);
   }
 
   /** The entries of the storage, with the diagonal once. */
+  @Override
   public long predictedNonzeros() {
     return structure.nonzeros();
   }
 
   /** The most floating-point operations that the factorization can take. */
+  @Override
   public double predictedFlops() {
     return structure.flops();
   }
 
   /** The most memory that the factorization can need. */
+  @Override
   public double predictedBytes() {
     return structure.bytes();
   }

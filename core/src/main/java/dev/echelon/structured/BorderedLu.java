@@ -90,7 +90,7 @@ public final class BorderedLu implements DirectMethod {
     try (Scope scope = new Scope(factors.backend())) {
       Block solved = scope.allocate(n, 1);
       factors.apply(scope.share(b, n, 1), solved);
-      double[] x = scope.backend().memory().read(solved);
+      double[] x = scope.backend().memory().take(solved);
       return Double.isFinite(Norms.euclidean(x))
           && BackwardError.normwise(a, x, b) <= WORST_TRIAL_ERROR;
     }

@@ -1,17 +1,19 @@
 package dev.echelon.structured;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Errors;
 import dev.echelon.accuracy.internal.OneNormEstimator;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.accuracy.internal.Residual;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.internal.ColumnMajor;
 import dev.echelon.matrix.internal.Csr;
+import dev.echelon.solution.Solution;
 import dev.echelon.solution.SolveException;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Evidence;
+import dev.echelon.solution.internal.Verdict;
 import java.util.Random;
 
 /**
@@ -22,22 +24,22 @@ import java.util.Random;
 final class CheckedSolve {
   static final String NAME = "minimal-storage";
 
-  private static final double GOAL = 4 * Refinement.ROUNDING_LEVEL;
+  private static final double GOAL = 4 * Acceptance.DOUBLE.roundingLevel();
 
   /** A random vector is seldom this much closer to orthogonal to a given one than is usual. */
-  private static final double BAD_LUCK = 1e3;
+  private static final double PROBE_SHORTFALL = 1e3;
 
   private final RecomputedInverse inverse;
   private final Csr a;
-  private final Report report;
+  private final Evidence evidence;
 
   CheckedSolve(RecomputedInverse inverse) {
     this.inverse = inverse;
     this.a = inverse.a();
-    this.report = new Report(NAME, inverse.backend().name());
+    this.evidence = new Evidence(NAME, inverse.backend().name());
   }
 
-  Report solve(DenseMatrix b) {
+  Solution solve(DenseMatrix b) {
     int n = a.rows();
     double norm = a.infinityNorm();
     double scale = Math.sqrt(Math.min(norm, Double.MAX_VALUE));
@@ -56,13 +58,12 @@ final class CheckedSolve {
       for (int i = 0; i < n; i++) {
         hint += scale * Math.abs(values[probe + i]);
       }
-      if (!(hint * Math.sqrt(n) * BAD_LUCK < CheckedFactorization.ALARMING_CONDITION)) {
-        double condition = OneNormEstimator.condition(norm, inverse, n, n);
-        CheckedFactorization.warnIfSingular(condition, report.setConditionEstimate(condition));
+      if (!(hint * Math.sqrt(n) * PROBE_SHORTFALL < Acceptance.DOUBLE.singularCondition())) {
+        evidence.setConditionEstimate(OneNormEstimator.condition(norm, inverse, n, n));
       }
-      return report;
+      return Acceptance.DOUBLE.judgeSolve(evidence, n);
     } catch (SolveException e) {
-      return report.fail(e);
+      return evidence.conclude(Verdict.failed(e));
     }
   }
 
@@ -72,12 +73,7 @@ final class CheckedSolve {
       Block rhs = ColumnMajor.of(b).shareWith(scope);
       Residual residual = new Residual(scope.own(a.bind(scope.backend())), norm, rhs, scope);
       Errors errors = Refinement.refine(residual, inverse, x, GOAL, Refinement.USUAL_STEPS);
-      double error = errors.worstBackward();
-      if (Double.isFinite(error)) {
-        var answer = ColumnMajor.adopt(x.rows(), x.cols(), scope.backend().memory().read(x));
-        report.setIterate(answer, error, errors.worstRelativeResidual());
-      }
-      CheckedFactorization.judge(error, report);
+      errors.takeIterate(x, scope.backend().memory(), evidence);
     }
   }
 }

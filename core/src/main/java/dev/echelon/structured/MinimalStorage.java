@@ -11,7 +11,7 @@ import dev.echelon.ordering.internal.Orders;
 import dev.echelon.progress.ProgressListener;
 import dev.echelon.solution.Phase;
 import dev.echelon.solution.Solution;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Solutions;
 import dev.echelon.solution.internal.Stopwatch;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -121,9 +121,9 @@ public final class MinimalStorage {
     Stopwatch stopwatch = new Stopwatch();
     RecomputedInverse inverse = inverse(Csr.of(a), new Workspace(backend));
     stopwatch.lap(Phase.ANALYZE);
-    Report report = new CheckedSolve(inverse).solve(b);
+    Solution solution = new CheckedSolve(inverse).solve(b);
     stopwatch.lap(Phase.SOLVE);
-    return report.setTimes(stopwatch);
+    return Solutions.withTimes(solution, stopwatch);
   }
 
   RecomputedInverse inverse(Csr a, Workspace workspace) {

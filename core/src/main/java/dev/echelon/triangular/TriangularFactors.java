@@ -15,7 +15,7 @@ final class TriangularFactors extends GuardedFactors {
   private final SetUp.Result prepared;
 
   TriangularFactors(TriangularMatrix t, SetUp.Result prepared, Guard guard) {
-    super(prepared.matrix().backend(), t.matrix(), guard, "substitution");
+    super(prepared.matrix().backend(), guard, "substitution");
     this.t = t;
     this.prepared = prepared;
   }

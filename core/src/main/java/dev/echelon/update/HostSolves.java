@@ -14,6 +14,7 @@ import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.BoundOperator;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.Lazy;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -26,7 +27,7 @@ final class HostSolves extends GuardedFactors {
   private final Lazy<BoundOperator> pivotedLu;
 
   private HostSolves(Matrix a, HostFactors factors, Guard guard, boolean stable, Scope owner) {
-    super(owner.backend(), a, guard, "lu");
+    super(owner.backend(), guard, "lu");
     this.factors = factors;
     this.stable = stable;
     Backend backend = owner.backend();
@@ -63,11 +64,16 @@ final class HostSolves extends GuardedFactors {
     onHost(factors::solveTransposed, b, x);
   }
 
+  /** All the columns cross to the host together, and back. */
   private void onHost(UnaryOperator<double[]> solve, Block b, Block x) {
     Memory memory = backend().memory();
+    double[] rightHandSides = memory.read(b);
+    double[] solutions = new double[x.size()];
     for (int j = 0; j < b.cols(); j++) {
-      memory.write(solve.apply(memory.read(b.column(j))), 0, x.column(j));
+      double[] column = Arrays.copyOfRange(rightHandSides, j * b.rows(), (j + 1) * b.rows());
+      System.arraycopy(solve.apply(column), 0, solutions, j * x.rows(), x.rows());
     }
+    memory.write(solutions, 0, x);
   }
 
   @Override

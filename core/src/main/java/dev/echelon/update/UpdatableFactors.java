@@ -1,13 +1,15 @@
 package dev.echelon.update;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.direct.Factorization;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.kernels.Backend;
 import dev.echelon.matrix.SparseMatrix;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.solution.Solution;
 import dev.echelon.solution.SolveException;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Escalation;
+import dev.echelon.solution.internal.Evidence;
+import dev.echelon.solution.internal.Verdict;
 import java.util.function.Function;
 
 /**
@@ -116,33 +118,31 @@ public abstract sealed class UpdatableFactors permits UpdatableLu, UpdatableBasi
   }
 
   private Solution solveChecked(Function<Factorization, Solution> solve) {
-    Solution solution = attempt(solve);
-    boolean doubtful =
-        !solution.isSuccess()
+    return Escalation.from(attempt(solve, /* afresh= */ false))
+        .quietlyIf(this::updatesMayBeToBlame, () -> attempt(solve, /* afresh= */ true))
+        .solution();
+  }
+
+  private boolean updatesMayBeToBlame(Solution solution) {
+    // The errors of updates can make a singular matrix look merely ill-conditioned.
+    double hidden = Math.max(1, growth()) * 10 * (updates + 1);
+    return updates > 0
+        && (!solution.isSuccess()
             || solution.fallback().isPresent()
             || !(current().weakestPivot() > DOUBTFUL_PIVOT)
-            || solution.conditionEstimate().orElse(0) > trustedCondition();
-    if (!doubtful || updates == 0) {
-      return solution;
-    }
+            || Acceptance.DOUBLE.isSingular(hidden * solution.conditionEstimate().orElse(0)));
+  }
+
+  private Solution attempt(Function<Factorization, Solution> solve, boolean afresh) {
     try {
-      refactor();
+      if (afresh) {
+        refactor();
+      }
+      try (Factorization factors = checked(backend)) {
+        return solve.apply(factors);
+      }
     } catch (SolveException e) {
-      return new Report(name, backend.name()).fail(e);
-    }
-    return attempt(solve);
-  }
-
-  /** The errors of updates can make a singular matrix look merely ill-conditioned. */
-  private double trustedCondition() {
-    return CheckedFactorization.ALARMING_CONDITION / (Math.max(1, growth()) * 10 * (updates + 1));
-  }
-
-  private Solution attempt(Function<Factorization, Solution> solve) {
-    try (Factorization factors = checked(backend)) {
-      return solve.apply(factors);
-    } catch (SolveException e) {
-      return new Report(name, backend.name()).fail(e);
+      return new Evidence(name, backend.name()).conclude(Verdict.failed(e));
     }
   }
 

@@ -2,12 +2,8 @@ package dev.echelon.spark;
 
 import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.batch.BatchSolver;
-import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.SparseMatrix;
-import dev.echelon.matrix.internal.Names;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What an executor needs to build a {@link BatchSolver}, which cannot itself be sent there. */
@@ -20,20 +16,9 @@ record Recipe(
     implements Serializable {
   static final Recipe USUAL = new Recipe("lu", BatchPreconditioner.NONE, null, null, 1);
 
-  private static final String GMRES = "gmres:";
-  private static final List<String> METHODS =
-      List.of("auto", "lu", "cholesky", "cg", "bicgstab", "gmres");
-
   Recipe withMethod(String name) {
-    String given = name.strip().toLowerCase(Locale.ROOT);
-    if (given.startsWith(GMRES) && !given.matches(GMRES + "[1-9][0-9]{0,8}")) {
-      throw new IllegalArgumentException(
-          "gmres needs a restart length from 1 after its colon, but got '" + name + "'");
-    }
-    if (!given.startsWith(GMRES) && !METHODS.contains(given)) {
-      throw Names.unknown("batch method", given, METHODS);
-    }
-    String full = given.equals("auto") ? "lu" : given.equals("gmres") ? GMRES + 30 : given;
+    // Making the smallest solver checks the name now, on the driver.
+    String full = BatchSolver.named(name, 1, BatchPreconditioner.NONE).toString();
     return new Recipe(full, preconditioner, tolerance, maxIterations, sides);
   }
 
@@ -54,35 +39,11 @@ record Recipe(
   }
 
   BatchSolver dense(int order) {
-    return switch (method) {
-      case "lu" -> direct(BatchSolver.lu(order));
-      case "cholesky" -> direct(BatchSolver.cholesky(order));
-      default -> sparse(DenseMatrix.of(order, order, (i, j) -> 1).toSparse());
-    };
+    return tuned(BatchSolver.named(method, order, preconditioner));
   }
 
   BatchSolver sparse(SparseMatrix pattern) {
-    return switch (method) {
-      case "lu" -> direct(BatchSolver.lu(pattern));
-      case "cholesky" ->
-          throw new IllegalArgumentException(
-              "cholesky takes dense systems; with a pattern, use lu or cg");
-      case "cg" -> tuned(BatchSolver.cg(pattern, preconditioner));
-      case "bicgstab" -> tuned(BatchSolver.biCgStab(pattern, preconditioner));
-      default -> tuned(BatchSolver.gmres(pattern, preconditioner, restart()));
-    };
-  }
-
-  private int restart() {
-    return Integer.parseInt(method.substring(GMRES.length()));
-  }
-
-  private BatchSolver direct(BatchSolver solver) {
-    if (preconditioner != BatchPreconditioner.NONE) {
-      throw new IllegalArgumentException(
-          "a preconditioner needs the method cg, bicgstab or gmres, not " + method);
-    }
-    return tuned(solver);
+    return tuned(BatchSolver.named(method, pattern, preconditioner));
   }
 
   private BatchSolver tuned(BatchSolver plain) {

@@ -1,6 +1,10 @@
 package dev.echelon.accuracy.internal;
 
+import dev.echelon.kernels.Block;
+import dev.echelon.kernels.Memory;
+import dev.echelon.matrix.internal.ColumnMajor;
 import dev.echelon.matrix.internal.Norms;
+import dev.echelon.solution.internal.Evidence;
 
 /** The measured errors of an iterate, column by column. */
 public final class Errors {
@@ -29,7 +33,15 @@ public final class Errors {
     return Norms.largest(relativeResidual);
   }
 
-  void take(int column, Errors other) {
+  /** Moves the x that has these errors into the evidence, unless it is not finite. */
+  public void takeIterate(Block x, Memory memory, Evidence evidence) {
+    if (Double.isFinite(worstBackward())) {
+      var iterate = ColumnMajor.adopt(x.rows(), x.cols(), memory.take(x));
+      evidence.setIterate(iterate, worstBackward(), worstRelativeResidual());
+    }
+  }
+
+  void copyColumn(int column, Errors other) {
     backward[column] = other.backward[column];
     relativeResidual[column] = other.relativeResidual[column];
   }

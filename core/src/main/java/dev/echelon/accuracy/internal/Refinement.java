@@ -13,9 +13,6 @@ import java.util.BitSet;
  * iterate.
  */
 public final class Refinement {
-  /** Forming the residual commits errors of this order, so little can be gained below it. */
-  public static final double ROUNDING_LEVEL = 4 * Ratios.UNIT_ROUNDOFF;
-
   public static final int USUAL_STEPS = 10;
 
   private Refinement() {}
@@ -45,7 +42,7 @@ public final class Refinement {
           active.set(j, error > goal && error <= errors.backward(j) / 2);
           if (error < errors.backward(j)) {
             improved.set(j);
-            errors.take(j, trialErrors);
+            errors.copyColumn(j, trialErrors);
           }
         }
         copyColumns(improved, trial, x, vectors);

@@ -1,23 +1,84 @@
 package dev.echelon.direct.internal;
 
+import dev.echelon.accuracy.BackwardError;
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Errors;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.accuracy.internal.Residual;
+import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
+import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.BoundOperator;
-import dev.echelon.matrix.internal.TransposedOperator;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.matrix.Matrix;
+import dev.echelon.solution.Solution;
+import dev.echelon.solution.internal.Evidence;
 
-/** One solve of AX = B or AᵀX = B on the backend, with the report that the caller will get. */
-public record Attempt(boolean transposed, Block b, Block x, Residual residual, Report report) {
-  /** The inverse of this system's matrix, given A⁻¹. */
-  public BoundOperator oriented(BoundOperator inverse) {
-    return transposed ? new TransposedOperator(inverse) : inverse;
+/** One method's x for a {@link Problem}, from the first substitution to the verdict. */
+final class Attempt {
+  private final Problem problem;
+  private final Backend backend;
+  private final Residual residual;
+  private final BoundOperator inverse;
+  private final Block x;
+  private final Evidence evidence;
+  private Errors errors;
+
+  /** Solves with the inverse of the problem's matrix, and refines by at most so many steps. */
+  Attempt(Problem problem, String method, BoundOperator inverse, int steps) {
+    this.problem = problem;
+    this.inverse = inverse;
+    backend = problem.scope().backend();
+    residual = problem.residual();
+    evidence = new Evidence(method, backend.name());
+    int unknowns = problem.transposed() ? problem.a().rows() : problem.a().cols();
+    x = problem.scope().allocate(unknowns, problem.b().cols());
+    inverse.apply(problem.b(), x);
+    errors = Refinement.refine(residual, inverse, x, Acceptance.DOUBLE.roundingLevel(), steps);
   }
 
-  /** Solves afresh with A⁻¹, refines by at most so many steps, and returns the errors of x. */
-  public Errors refined(BoundOperator inverse, int steps) {
-    oriented(inverse).apply(b, x);
-    return Refinement.refine(residual, oriented(inverse), x, Refinement.ROUNDING_LEVEL, steps);
+  double backwardError() {
+    return errors.worstBackward();
+  }
+
+  /** Refines further, until the backward error reaches the goal or stops falling. */
+  void refine(double goal, int steps) {
+    errors = Refinement.refine(residual, inverse, x, goal, steps);
+  }
+
+  /** One step of refinement, whatever it does to the backward error. */
+  void correct() {
+    try (Scope scope = new Scope(backend)) {
+      Block correction = scope.allocate(x.rows(), x.cols());
+      inverse.apply(residual.block(), correction);
+      backend.vectors().axpy(1, correction, x);
+    }
+    errors = residual.measure(x);
+  }
+
+  /** The worst over the columns, found on the host. */
+  double componentwiseError() {
+    Matrix a = problem.transposed() ? problem.a().transpose() : problem.a();
+    double worst = 0;
+    for (int j = 0; j < x.cols(); j++) {
+      double[] column = backend.memory().read(x.column(j));
+      double[] b = backend.memory().read(problem.b().column(j));
+      worst = Math.max(worst, BackwardError.componentwise(a, column, b));
+    }
+    return worst;
+  }
+
+  void warn(String warning) {
+    evidence.warn(warning);
+  }
+
+  /** Ends the attempt: x leaves the backend, and is judged. */
+  Solution judge() {
+    Matrix a = problem.a();
+    if (problem.leastSquares() && Double.isFinite(backwardError())) {
+      evidence.setNormalResidual(residual.measureNormalResidual(x, a.frobeniusNorm()));
+    }
+    errors.takeIterate(x, backend.memory(), evidence);
+    problem.describeFactors().accept(evidence);
+    return Acceptance.DOUBLE.judgeSolve(evidence, Math.min(a.rows(), a.cols()));
   }
 }

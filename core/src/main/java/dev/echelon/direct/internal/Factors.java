@@ -1,10 +1,10 @@
 package dev.echelon.direct.internal;
 
-import dev.echelon.accuracy.internal.Errors;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.direct.Inertia;
 import dev.echelon.kernels.Backend;
 import dev.echelon.matrix.BoundOperator;
+import dev.echelon.solution.Solution;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -53,9 +53,9 @@ public abstract class Factors implements BoundOperator {
     return this;
   }
 
-  /** Solves into the attempt's x as well as it can, and returns the errors of that x. */
-  public Errors solve(Attempt attempt) {
-    return attempt.refined(this, Refinement.USUAL_STEPS);
+  /** Solves as well as these factors can. */
+  Solution solve(Problem problem) {
+    return problem.attempt(this, Refinement.USUAL_STEPS).judge();
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.echelon.direct.internal;
 
-import dev.echelon.accuracy.internal.Ratios;
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.direct.Guard;
+import dev.echelon.solution.internal.Figures;
 import java.util.Objects;
 import java.util.OptionalDouble;
 
@@ -35,7 +36,7 @@ public final class GuardRules implements Guard {
   @Override
   public Guard tolerance(double tolerance) {
     requireOn();
-    if (!(tolerance > 0 && tolerance <= CheckedFactorization.ACCEPTABLE_ERROR)) {
+    if (!(tolerance > 0 && Acceptance.DOUBLE.accepts(tolerance))) {
       throw new IllegalArgumentException(
           "a guard's tolerance must be above 0 and at most 1e-12, not " + tolerance);
     }
@@ -74,7 +75,17 @@ public final class GuardRules implements Guard {
 
   /** The largest error that passes for a matrix of order n. */
   public double toleranceAt(int n) {
-    return tolerance.orElse(
-        Math.min(10.0 * n * Ratios.UNIT_ROUNDOFF, CheckedFactorization.ACCEPTABLE_ERROR));
+    return tolerance.orElse(Acceptance.DOUBLE.stableError(n));
+  }
+
+  /**
+   * Words an error above the tolerance.
+   *
+   * @param measure what kind of error it is, such as "residual"
+   */
+  public static String trouble(String method, String measure, double error) {
+    return Double.isNaN(error)
+        ? method + " overflowed"
+        : method + " left a " + measure + " of " + Figures.brief(error);
   }
 }

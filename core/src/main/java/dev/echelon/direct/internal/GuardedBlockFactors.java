@@ -26,7 +26,7 @@ public final class GuardedBlockFactors extends GuardedFactors {
       Guard guard,
       DirectMethod remedy,
       Scope scope) {
-    super(scope.backend(), a, guard, "lu");
+    super(scope.backend(), guard, "lu");
     this.blocks = blocks;
     this.objection = objection;
     Scope later = scope.own(new Scope(scope.backend()));

@@ -1,14 +1,14 @@
 package dev.echelon.triangular.internal;
 
-import dev.echelon.accuracy.internal.Ratios;
-import dev.echelon.direct.internal.CheckedFactorization;
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.solution.internal.Figures;
 import java.util.Optional;
 
 /** Judges the growth factor ρ of a partitioned inverse, whose backward error is about ρu. */
 public final class Growth {
   /** Beyond this, an unrefined solve cannot be relied on to count as an answer. */
-  private static final double LIMIT = CheckedFactorization.ACCEPTABLE_ERROR / Ratios.UNIT_ROUNDOFF;
+  private static final double LIMIT =
+      Acceptance.DOUBLE.largestError() / Acceptance.DOUBLE.roundoff();
 
   private Growth() {}
 

@@ -1,9 +1,9 @@
 package dev.echelon.batch;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.dense.DenseLu;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.CompressedRows;
@@ -17,13 +17,15 @@ import dev.echelon.progress.internal.Progress;
 import dev.echelon.solution.Solution;
 import dev.echelon.solution.SolveException;
 import dev.echelon.solution.Status;
+import dev.echelon.solution.internal.Escalation;
+import dev.echelon.solution.internal.Evidence;
+import dev.echelon.solution.internal.Outcomes;
+import dev.echelon.solution.internal.Verdict;
 import dev.echelon.sparse.SparseLu;
+import java.util.Arrays;
 
 /** One system that the batched check did not clear, fetched to the host to find out why. */
-final class Suspect {
-  /** Terms of Ax this much larger than b prove a condition number at least as large. */
-  static final double CANCELLATION = 1e15;
-
+final class SecondOpinion {
   private final BatchMethod method;
   private final int n;
   private final int sides;
@@ -31,7 +33,7 @@ final class Suspect {
   private final double[] b;
   private final Backend backend;
 
-  Suspect(BatchMethod method, int sides, Block a, Block b, Backend backend) {
+  SecondOpinion(BatchMethod method, int sides, Block a, Block b, Backend backend) {
     Progress.stopIfInterrupted();
     this.method = method;
     this.n = method.order();
@@ -50,24 +52,35 @@ final class Suspect {
     if (needsSymmetry() && !matrix.isSymmetric()) {
       return BatchStatus.NOT_SYMMETRIC;
     }
-    if (outcome == BatchReport.NOT_POSITIVE) {
-      return BatchStatus.NOT_POSITIVE_DEFINITE;
+    boolean iterative = method.iteration().isPresent();
+    if (iterative || outcome == BatchReport.NOT_POSITIVE) {
+      return BatchStatus.of(Outcomes.ofRejected(outcome, iterative));
     }
-    if (method.iteration().isPresent()) {
-      return switch (outcome) {
-        case BatchReport.FINISHED -> BatchStatus.INACCURATE;
-        case BatchReport.NOT_CONVERGED -> BatchStatus.NOT_CONVERGED;
-        default -> BatchStatus.BREAKDOWN;
-      };
+    Solution best =
+        Escalation.from(kernelsAttempt(outcome, solution, system))
+            .quietlyIf(first -> !first.isSuccess(), () -> solveAlone(matrix, solution, system))
+            .solution();
+    if (!best.isSuccess()) {
+      return BatchStatus.of(best.status());
     }
-    boolean accurate = solution.errors[system] <= CheckedFactorization.ACCEPTABLE_ERROR;
-    if (outcome != BatchReport.FINISHED || !accurate) {
-      Status again = solveSingly(matrix, solution, system);
-      if (again != Status.SOLVED) {
-        return again == Status.SINGULAR ? BatchStatus.SINGULAR : BatchStatus.INACCURATE;
-      }
+    double[] x = best.xMatrix().transpose().toColumnMajor();
+    System.arraycopy(x, 0, solution.x, solution.start(system), x.length);
+    return cancelsCompletely(x) ? BatchStatus.SINGULAR : BatchStatus.SOLVED;
+  }
+
+  /** What the batched kernel left, judged as a single solve is. */
+  private Solution kernelsAttempt(int outcome, BatchSolution solution, int system) {
+    Evidence evidence = new Evidence("the batched kernel", backend.name());
+    if (outcome != BatchReport.FINISHED) {
+      Status status = Outcomes.ofRejected(outcome, /* iterative= */ false);
+      return evidence.conclude(Verdict.failed(status, status.label()));
     }
-    return losesB(solution.x, solution.start(system)) ? BatchStatus.SINGULAR : BatchStatus.SOLVED;
+    if (Double.isFinite(solution.errors[system])) {
+      double[] x =
+          Arrays.copyOfRange(solution.x, solution.start(system), solution.start(system + 1));
+      evidence.setIterate(DenseMatrix.ofRowMajor(n, sides, x), solution.errors[system], Double.NaN);
+    }
+    return Acceptance.DOUBLE.judgeSolve(evidence, n);
   }
 
   private static boolean isFinite(double[] values) {
@@ -85,20 +98,16 @@ final class Suspect {
   }
 
   /** With fresh pivots, scaling and refinement. */
-  private Status solveSingly(Csr matrix, BatchSolution solution, int system) {
+  private Solution solveAlone(Csr matrix, BatchSolution solution, int system) {
     solution.retried++;
     boolean sparse = method.kind() == Kind.SPARSE || method.kind() == Kind.BAND;
     DirectMethod lu = sparse ? SparseLu.analyze(matrix) : DenseLu.partialPivoting();
     try (Factorization factors = lu.factor(matrix, backend)) {
-      Solution single = factors.solve(DenseMatrix.ofRowMajor(n, sides, b));
-      solution.errors[system] = single.backwardError();
-      if (single.isSuccess()) {
-        double[] rowByRow = single.xMatrix().transpose().toColumnMajor();
-        System.arraycopy(rowByRow, 0, solution.x, solution.start(system), rowByRow.length);
-      }
-      return single.status();
+      Solution alone = factors.solve(DenseMatrix.ofRowMajor(n, sides, b));
+      solution.errors[system] = alone.backwardError();
+      return alone;
     } catch (SolveException e) {
-      return e.status();
+      return new Evidence("lu", backend.name()).conclude(Verdict.failed(e));
     }
   }
 
@@ -106,7 +115,7 @@ final class Suspect {
    * Whether ‖D|A||x|‖∞ dwarfs ‖Db‖∞, where D gives each row of A norm 1. The ratio is a lower bound
    * on Skeel's (1979) condition number, so a matrix that is only badly scaled does not alarm it.
    */
-  private boolean losesB(double[] x, int start) {
+  private boolean cancelsCompletely(double[] x) {
     for (int j = 0; j < sides; j++) {
       double terms = 0;
       double result = 0;
@@ -115,12 +124,12 @@ final class Suspect {
         double sum = 0;
         for (int p = a.rowStarts()[i]; p < a.rowStarts()[i + 1]; p++) {
           norm += Math.abs(a.values()[p]);
-          sum += Math.abs(a.values()[p] * x[start + a.columns()[p] * sides + j]);
+          sum += Math.abs(a.values()[p] * x[a.columns()[p] * sides + j]);
         }
         terms = Math.max(terms, sum / norm);
         result = Math.max(result, Math.abs(b[i * sides + j]) / norm);
       }
-      if (terms > CANCELLATION * result) {
+      if (Acceptance.DOUBLE.cancelsCompletely(terms, result)) {
         return true;
       }
     }

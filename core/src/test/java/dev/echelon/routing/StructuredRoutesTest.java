@@ -1,4 +1,4 @@
-package dev.echelon;
+package dev.echelon.routing;
 
 import static dev.echelon.testing.Checks.assertBackwardStable;
 import static dev.echelon.testing.Samples.matrix;
@@ -6,6 +6,7 @@ import static dev.echelon.testing.Samples.rowSums;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.echelon.Echelon;
 import dev.echelon.io.MatrixFiles;
 import dev.echelon.kernels.Backend;
 import dev.echelon.matrix.Gallery;

@@ -1,11 +1,11 @@
-package dev.echelon.matrix.internal;
+package dev.echelon.support;
 
 import java.util.Collection;
 import java.util.List;
 
 /** Helps with a mistyped name. */
-public final class Names {
-  private Names() {}
+public final class Spelling {
+  private Spelling() {}
 
   /** An error that offers the nearest of the known names, or all of them if none is near. */
   public static IllegalArgumentException unknown(

@@ -1,4 +1,4 @@
-package dev.echelon;
+package dev.echelon.routing;
 
 import static dev.echelon.testing.Checks.assertBackwardStable;
 import static dev.echelon.testing.Checks.assertMinimiser;
@@ -7,6 +7,8 @@ import static dev.echelon.testing.Samples.ones;
 import static dev.echelon.testing.Samples.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.echelon.Echelon;
+import dev.echelon.Solver;
 import dev.echelon.io.MatrixFiles;
 import dev.echelon.kernels.Backend;
 import dev.echelon.matrix.Matrix;

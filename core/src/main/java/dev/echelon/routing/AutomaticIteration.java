@@ -1,5 +1,6 @@
-package dev.echelon;
+package dev.echelon.routing;
 
+import dev.echelon.accuracy.internal.IterationLimits;
 import dev.echelon.kernels.InsufficientMemoryException;
 import dev.echelon.krylov.BiCgStab;
 import dev.echelon.krylov.Cg;
@@ -12,8 +13,9 @@ import dev.echelon.precond.Ilu;
 import dev.echelon.precond.IncompleteCholesky;
 import dev.echelon.precond.Jacobi;
 import dev.echelon.precond.Preconditioner;
+import dev.echelon.solution.Solution;
 import dev.echelon.solution.Status;
-import dev.echelon.solution.internal.Report;
+import dev.echelon.solution.internal.Solutions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,7 @@ final class AutomaticIteration {
 
   private record Attempt(IterativeSolver solver, @Nullable Preconditioner preconditioner) {}
 
-  private record Failure(Attempt attempt, Report report) {}
+  private record Failure(Attempt attempt, Solution solution) {}
 
   private final Job job;
   private final List<String> notes = new ArrayList<>();
@@ -42,19 +44,19 @@ final class AutomaticIteration {
     this.job = job;
   }
 
-  Report solve() {
+  Solution solve() {
     if (job.wantsLeastSquares()) {
       return job.iterate(Cgnr.standard(), job.preconditioner());
     }
     int steps = Math.max(FEWEST_STEPS, STEPS_PER_ROOT * (int) Math.sqrt(job.a().rows()));
     List<Attempt> attempts = attempts();
     for (Attempt attempt : attempts) {
-      Report report = run(attempt, attempt.solver.maxIterations(steps));
-      if (report != null && (report.isSuccess() || report.status() == Status.SINGULAR)) {
-        return withNotes(report);
+      Solution solution = run(attempt, attempt.solver.maxIterations(steps));
+      if (solution != null && (solution.isSuccess() || solution.status() == Status.SINGULAR)) {
+        return withNotes(solution);
       }
-      if (report != null && (furthest == null || reach(report) < reach(furthest.report))) {
-        furthest = new Failure(attempt, report);
+      if (solution != null && (furthest == null || reach(solution) < reach(furthest.solution))) {
+        furthest = new Failure(attempt, solution);
       }
     }
     if (furthest == null) {
@@ -62,17 +64,17 @@ final class AutomaticIteration {
       Attempt leanest = attempts.get(attempts.size() - 1);
       return job.iterate(leanest.solver, leanest.preconditioner);
     }
-    Report best = furthest.report;
+    Solution best = furthest.solution;
     boolean cutShort = best.iterations().orElse(0) == steps;
-    Report longer = cutShort ? run(furthest.attempt, furthest.attempt.solver) : null;
+    Solution longer = cutShort ? run(furthest.attempt, furthest.attempt.solver) : null;
     return withNotes(longer == null ? best : longer);
   }
 
   private List<Attempt> attempts() {
     Matrix a = job.a();
     Preconditioner given = job.preconditioner();
-    IterativeSolver gmres = Gmres.restart(IterativeRoutes.USUAL_RESTART);
-    boolean definite = AutomaticRoute.mayBeDefinite(a);
+    IterativeSolver gmres = Gmres.restart(IterationLimits.RESTART);
+    boolean definite = job.mayBeDefinite();
     List<Attempt> attempts = new ArrayList<>();
     if (definite) {
       attempts.add(
@@ -100,14 +102,14 @@ final class AutomaticIteration {
     return attempts;
   }
 
-  /** The attempt's report, or null if it did not fit in memory. */
-  private @Nullable Report run(Attempt attempt, IterativeSolver solver) {
+  /** The attempt's solution, or null if it did not fit in memory. */
+  private @Nullable Solution run(Attempt attempt, IterativeSolver solver) {
     try {
-      Report report = job.iterate(solver, attempt.preconditioner);
-      if (!report.isSuccess()) {
-        notes.add(report.method() + " with " + report.preconditioner().orElseThrow());
+      Solution solution = job.iterate(solver, attempt.preconditioner);
+      if (!solution.isSuccess()) {
+        notes.add(solution.method() + " with " + solution.preconditioner().orElseThrow());
       }
-      return report;
+      return solution;
     } catch (InsufficientMemoryException | OutOfMemoryError e) {
       // All that the attempt held is garbage by now, so a leaner one may still fit.
       shortOfMemory = true;
@@ -115,17 +117,21 @@ final class AutomaticIteration {
     }
   }
 
-  private static double reach(Report report) {
-    double residual = report.relativeResidual();
+  private static double reach(Solution solution) {
+    double residual = solution.relativeResidual();
     return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
   }
 
-  private Report withNotes(Report report) {
-    String last = report.method() + " with " + report.preconditioner().orElseThrow();
+  private Solution withNotes(Solution solution) {
+    String last = solution.method() + " with " + solution.preconditioner().orElseThrow();
     notes.removeIf(last::equals);
-    if (!notes.isEmpty()) {
-      report.warn("these iterations were tried and failed: " + String.join(", ", notes));
-    }
-    return shortOfMemory ? report.warn("some iterations did not fit in memory") : report;
+    Solution noted =
+        notes.isEmpty()
+            ? solution
+            : Solutions.withWarning(
+                solution, "these iterations were tried and failed: " + String.join(", ", notes));
+    return shortOfMemory
+        ? Solutions.withWarning(noted, "some iterations did not fit in memory")
+        : noted;
   }
 }

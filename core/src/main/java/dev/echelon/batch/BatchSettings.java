@@ -12,17 +12,17 @@ import dev.echelon.progress.internal.Progress;
  *
  * @param chunkSize the most systems in a chunk, or 0 to choose by their size
  */
-record Options(BatchMethod method, int sides, int chunkSize, ProgressListener listener) {
-  Options {
+record BatchSettings(BatchMethod method, int sides, int chunkSize, ProgressListener listener) {
+  BatchSettings {
     Heap.requireArray("one system's right-hand sides", (method.order() + 3L) * sides, Double.BYTES);
   }
 
-  Options with(BatchMethod other) {
-    return new Options(other, sides, chunkSize, listener);
+  BatchSettings with(BatchMethod other) {
+    return new BatchSettings(other, sides, chunkSize, listener);
   }
 
-  Options withSides(int count) {
-    return new Options(method, count, chunkSize, listener);
+  BatchSettings withSides(int count) {
+    return new BatchSettings(method, count, chunkSize, listener);
   }
 
   int chunkSize(Backend backend) {

@@ -1,11 +1,12 @@
-package dev.echelon;
+package dev.echelon.routing;
 
 import static dev.echelon.testing.Checks.assertConverged;
 import static dev.echelon.testing.Samples.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.echelon.matrix.DenseMatrix;
+import dev.echelon.Echelon;
+import dev.echelon.Solver;
 import dev.echelon.matrix.Gallery;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.solution.Solution;
@@ -85,15 +86,5 @@ class IterativeRoutesTest {
     Solution direct = Echelon.solve(POISSON, B);
     assertThat(direct.stopReason()).isEmpty();
     assertThat(direct.residualHistory()).containsExactly(direct.relativeResidual());
-  }
-
-  @Test
-  void theAutomaticIterationGetsPastAFailure() {
-    Matrix scrambled = Samples.sparse(36, 3, 1);
-    try (Job job = new Job(new Request(), scrambled, DenseMatrix.ofColumn(B))) {
-      Solution solution = IterativeRoutes.automatic(job);
-      assertConverged(solution, scrambled, B, 1e-8);
-      assertThat(solution.warnings()).singleElement().asString().contains("gmres:30 with ilu0");
-    }
   }
 }

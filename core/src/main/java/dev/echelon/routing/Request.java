@@ -1,4 +1,4 @@
-package dev.echelon;
+package dev.echelon.routing;
 
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.BackendOptions;
@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a {@link Solver}, which changes only a fresh copy. Null means automatic. */
-final class Request {
-  @Nullable Route route;
-  @Nullable Ordering ordering;
-  @Nullable Preconditioner preconditioner;
-  boolean leastSquares;
-  @Nullable Backend backend;
-  BackendOptions backendOptions = BackendOptions.defaults();
-  ProgressListener progress = ProgressListener.NONE;
+/** The options of a {@code Solver}, which changes only a fresh copy. Null means automatic. */
+public final class Request {
+  public Route route = AutomaticRoute.INSTANCE;
+  public @Nullable Ordering ordering;
+  public @Nullable Preconditioner preconditioner;
+  public boolean leastSquares;
+  public @Nullable Backend backend;
+  public BackendOptions backendOptions = BackendOptions.defaults();
+  public ProgressListener progress = ProgressListener.NONE;
 
   /** The options that only an iteration takes, by the name that a warning gives them. */
-  final Map<String, UnaryOperator<IterativeSolver>> iterationOptions = new LinkedHashMap<>();
+  public final Map<String, UnaryOperator<IterativeSolver>> iterationOptions = new LinkedHashMap<>();
 
-  Request copy() {
+  public Request copy() {
     Request copy = new Request();
     copy.route = route;
     copy.ordering = ordering;

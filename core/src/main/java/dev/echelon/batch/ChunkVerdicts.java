@@ -1,22 +1,22 @@
 package dev.echelon.batch;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Ratios;
-import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.batched.BatchMethod;
 import dev.echelon.kernels.batched.BatchReport;
 
 /**
- * Gives each system its status, from the norms that the kernel reported. Nearly all are settled by
- * those alone; the rest are fetched and looked at as a {@link Suspect}.
+ * Gives each system of a chunk its status, from the norms that the kernel reported. Nearly all are
+ * settled by those alone; the rest get a {@link SecondOpinion}.
  */
-final class Judge {
+final class ChunkVerdicts {
   private final BatchMethod method;
   private final int sides;
   private final boolean direct;
 
-  Judge(BatchMethod method, int sides) {
+  ChunkVerdicts(BatchMethod method, int sides) {
     this.method = method;
     this.sides = sides;
     direct = method.iteration().isEmpty();
@@ -26,7 +26,6 @@ final class Judge {
   void judge(
       double[] report, Block a, Block b, Backend backend, BatchSolution solution, int first) {
     int rows = BatchReport.rows(sides);
-    double acceptable = direct ? CheckedFactorization.ACCEPTABLE_ERROR : Double.MAX_VALUE;
     for (int s = 0, at = 0; s < a.cols(); s++, at += rows) {
       double normOfA = report[at + BatchReport.MATRIX_NORM];
       double error = 0;
@@ -36,23 +35,26 @@ final class Judge {
         double normOfX = report[at + BatchReport.solutionNorm(j)];
         double normOfB = report[at + BatchReport.rightHandSideNorm(j)];
         error = Math.max(error, Ratios.backwardError(normOfR, normOfA, normOfX, normOfB));
-        huge |= normOfA * normOfX >= Suspect.CANCELLATION * normOfB && normOfX > 0;
+        huge |= Acceptance.DOUBLE.mayCancel(normOfA, normOfX, normOfB);
       }
       solution.errors[first + s] = error;
       if (!direct) {
         solution.steps[first + s] = (int) report[at + BatchReport.STEPS];
       }
       int outcome = (int) report[at + BatchReport.OUTCOME];
-      if (outcome != BatchReport.FINISHED || !(error <= acceptable) || (huge && direct)) {
-        BatchStatus status =
-            isPlainlySingular(report, at)
-                ? BatchStatus.SINGULAR
-                : new Suspect(method, sides, a.column(s), b.column(s), backend)
-                    .settle(outcome, solution, first + s);
-        if (status != BatchStatus.SOLVED) {
-          solution.fail(first + s, status);
-        }
+      // An iteration that finished has met its own tolerance.
+      boolean clear = direct ? Acceptance.DOUBLE.accepts(error) && !huge : Double.isFinite(error);
+      BatchStatus status;
+      if (outcome == BatchReport.FINISHED && clear) {
+        status = BatchStatus.SOLVED;
+      } else if (isPlainlySingular(report, at)) {
+        status = BatchStatus.SINGULAR;
+      } else {
+        status =
+            new SecondOpinion(method, sides, a.column(s), b.column(s), backend)
+                .settle(outcome, solution, first + s);
       }
+      solution.conclude(first + s, status);
     }
   }
 
