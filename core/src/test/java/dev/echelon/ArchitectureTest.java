@@ -2,6 +2,7 @@ package dev.echelon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -9,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.echelon.kernels.Backend;
+import dev.echelon.solution.internal.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -72,6 +74,7 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "dev.echelon.kernels.reference..",
+            "dev.echelon.kernels.host..",
             "dev.echelon.simd..",
             "dev.echelon.cuda..",
             "jdk.incubator..",
@@ -79,6 +82,18 @@ class ArchitectureTest {
         .orShould()
         .callMethod(Backend.class, "device")
         .check(CORE);
+  }
+
+  @Test
+  void internalPackagesFormNoCycles() {
+    slices().matching("dev.echelon.(*).internal.(*)..").should().beFreeOfCycles().check(CORE);
+  }
+
+  @Test
+  void onlyTheAcceptanceAndAnIterationsRuleCanPassAnAnswer() {
+    assertThat(CORE.get(Verdict.class).getMethod("passed", boolean.class).getAccessesToSelf())
+        .extracting(use -> use.getOriginOwner().getSimpleName())
+        .containsOnly("Acceptance", "IterativeRun");
   }
 
   @Test

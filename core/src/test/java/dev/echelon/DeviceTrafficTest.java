@@ -3,8 +3,11 @@ package dev.echelon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.echelon.cuda.emulator.Emulator;
+import dev.echelon.direct.Factorization;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Backends;
+import dev.echelon.kernels.Block;
+import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Gallery;
 import dev.echelon.matrix.Matrix;
@@ -14,6 +17,7 @@ import dev.echelon.ordering.Ordering;
 import dev.echelon.ordering.Permutation;
 import dev.echelon.sparse.SparseCholesky;
 import dev.echelon.testing.TestBackends;
+import dev.echelon.update.MarkowitzLu;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,6 +66,25 @@ class DeviceTrafficTest {
     long someVectors = 30L * n * Double.BYTES;
     assertThat(cost.bytesUp()).isBetween(matrix, matrix + someVectors);
     assertThat(cost.bytesDown()).isLessThan(someVectors);
+  }
+
+  private long waitsToSubstituteOnTheHost(int columns) {
+    Matrix a = Gallery.poisson2d(8);
+    try (Factorization lu = MarkowitzLu.standard().factor(a, cuda);
+        Scope scope = new Scope(cuda)) {
+      Block b = scope.zeros(a.rows(), columns);
+      Block x = scope.allocate(a.rows(), columns);
+      Runnable substitute = () -> lu.bind(cuda).apply(b, x);
+      substitute.run(); // Fills the pool.
+      return Emulator.costOf(substitute).synchronisations();
+    }
+  }
+
+  @Test
+  void factorsOnTheHostFetchAllTheirRightHandSidesAtOnce() {
+    assertThat(waitsToSubstituteOnTheHost(20))
+        .isEqualTo(waitsToSubstituteOnTheHost(1))
+        .isPositive();
   }
 
   /** Disjoint copies of a grid have the same tree height and fronts, and many more supernodes. */

@@ -18,18 +18,18 @@ import java.util.List;
 public final class BatchFactorization implements Resource {
   private record Chunk(Block a, BatchFactors factors) {}
 
-  private final BatchSettings options;
+  private final BatchSettings settings;
   private final int count;
   private final int chunkSize;
   private final List<Chunk> chunks = new ArrayList<>();
   private final Scope owned;
 
   /** A solve deals its chunks out in the same turns, so each meets its factors again. */
-  BatchFactorization(BatchSettings options, double[] a, Backend backend) {
-    this.options = options;
-    count = options.count(a);
-    chunkSize = options.chunkSize(backend);
-    Progress progress = new Progress(options.listener(), "factor");
+  BatchFactorization(BatchSettings settings, double[] a, Backend backend) {
+    this.settings = settings;
+    count = settings.count(a);
+    chunkSize = settings.chunkSize(backend);
+    Progress progress = new Progress(settings.listener(), "factor");
     try (Scope all = new Scope(backend);
         Pipeline pipeline = new Pipeline(backend, count > chunkSize)) {
       for (int done = 0; done < count; ) {
@@ -49,7 +49,7 @@ public final class BatchFactorization implements Resource {
   }
 
   private Chunk factor(double[] a, int first, int systems, Scope scope) {
-    BatchMethod method = options.method();
+    BatchMethod method = settings.method();
     Block copy = scope.allocate(method.entries(), systems);
     scope.backend().memory().write(a, first * method.entries(), copy);
     return new Chunk(copy, scope.own(scope.backend().batched().factor(method, copy)));
@@ -62,16 +62,17 @@ public final class BatchFactorization implements Resource {
 
   /** Solves and checks, with as many right-hand sides to a system as the solver was given. */
   public BatchSolution solve(double[] b) {
-    BatchMethod method = options.method();
-    Inputs.requireLength("b", b.length, (long) count * method.order() * options.sides());
+    BatchMethod method = settings.method();
+    Inputs.requireLength("b", b.length, (long) count * method.order() * settings.rhsCount());
     BatchRun.Kernel kernel =
         (first, rightHandSides, x, report, scope) -> {
           Chunk chunk = chunks.get(first / chunkSize);
           scope.backend().batched().solve(chunk.factors, chunk.a, rightHandSides, x, report);
           return chunk.a;
         };
-    try (BatchRun run = new BatchRun(method, options.sides(), chunkSize, count, owned.backend())) {
-      return options.solve(run, kernel, run.given(b), count);
+    try (BatchRun run =
+        new BatchRun(method, settings.rhsCount(), chunkSize, count, owned.backend())) {
+      return settings.solve(run, kernel, run.given(b), count);
     }
   }
 

@@ -19,12 +19,12 @@ final class BatchRun implements Resource {
   }
 
   /** Puts the right-hand sides of some systems on the scope's backend. */
-  interface Sides {
+  interface RightHandSides {
     Block send(int first, int count, Scope scope);
   }
 
   private final BatchMethod method;
-  private final int sides;
+  private final int rhsCount;
   private final int chunkSize;
   private final Pipeline pipeline;
   private final ChunkVerdicts verdicts;
@@ -32,12 +32,12 @@ final class BatchRun implements Resource {
   /** Serves every chunk, since each report is judged as soon as it is read. */
   private double[] reports = {};
 
-  BatchRun(BatchMethod method, int sides, int chunkSize, long count, Backend backend) {
+  BatchRun(BatchMethod method, int rhsCount, int chunkSize, long count, Backend backend) {
     this.method = method;
-    this.sides = sides;
+    this.rhsCount = rhsCount;
     this.chunkSize = chunkSize;
     pipeline = new Pipeline(backend, count > chunkSize);
-    verdicts = new ChunkVerdicts(method, sides);
+    verdicts = new ChunkVerdicts(method, rhsCount);
   }
 
   /** Factors and solves in one pass. */
@@ -49,12 +49,13 @@ final class BatchRun implements Resource {
     };
   }
 
-  Sides given(double[] b) {
-    return (first, count, scope) -> Pipeline.send(b, method.order() * sides, first, count, scope);
+  RightHandSides given(double[] b) {
+    return (first, count, scope) ->
+        Pipeline.send(b, method.order() * rhsCount, first, count, scope);
   }
 
   /** The identity for every system. */
-  Sides identities() {
+  RightHandSides identities() {
     int n = method.order();
     return (first, count, scope) -> {
       double[] ones = new double[n * n * count];
@@ -64,11 +65,12 @@ final class BatchRun implements Resource {
   }
 
   BatchSolution newSolution(int count) {
-    return BatchSolution.uniform(count, method.order() * sides, method.iteration().isPresent());
+    return BatchSolution.uniform(count, method.order() * rhsCount, method.iteration().isPresent());
   }
 
   /** Starts on the systems of a solution, and tells in order how many of them are finished. */
-  void submit(Kernel kernel, Sides rightHandSides, BatchSolution solution, IntConsumer finished) {
+  void submit(
+      Kernel kernel, RightHandSides rightHandSides, BatchSolution solution, IntConsumer finished) {
     int first = 0;
     do {
       int count = Math.min(chunkSize, solution.count() - first);
@@ -90,7 +92,7 @@ final class BatchRun implements Resource {
     if (b.cols() == 0) {
       return () -> {};
     }
-    int rows = BatchReport.rows(sides);
+    int rows = BatchReport.rows(rhsCount);
     if (reports.length < rows * b.cols()) {
       reports = new double[rows * b.cols()];
     }

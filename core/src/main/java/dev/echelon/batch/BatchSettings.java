@@ -12,21 +12,22 @@ import dev.echelon.progress.internal.Progress;
  *
  * @param chunkSize the most systems in a chunk, or 0 to choose by their size
  */
-record BatchSettings(BatchMethod method, int sides, int chunkSize, ProgressListener listener) {
+record BatchSettings(BatchMethod method, int rhsCount, int chunkSize, ProgressListener listener) {
   BatchSettings {
-    Heap.requireArray("one system's right-hand sides", (method.order() + 3L) * sides, Double.BYTES);
+    Heap.requireArray(
+        "one system's right-hand sides", (method.order() + 3L) * rhsCount, Double.BYTES);
   }
 
   BatchSettings with(BatchMethod other) {
-    return new BatchSettings(other, sides, chunkSize, listener);
+    return new BatchSettings(other, rhsCount, chunkSize, listener);
   }
 
-  BatchSettings withSides(int count) {
+  BatchSettings withRhsCount(int count) {
     return new BatchSettings(method, count, chunkSize, listener);
   }
 
   int chunkSize(Backend backend) {
-    long entries = method.entries() + 2L * method.order() * sides + BatchReport.rows(sides);
+    long entries = method.entries() + 2L * method.order() * rhsCount + BatchReport.rows(rhsCount);
     int fitting = Pipeline.chunkSize(entries, backend);
     return chunkSize == 0 ? fitting : Math.min(chunkSize, fitting);
   }
@@ -38,11 +39,11 @@ record BatchSettings(BatchMethod method, int sides, int chunkSize, ProgressListe
 
   /** The number of systems, on which A and B must agree. */
   int count(double[] a, double[] b) {
-    int count = count("b", b, method.order() * sides);
+    int count = count("b", b, method.order() * rhsCount);
     if (a.length != (long) count * method.entries()) {
       throw new IllegalArgumentException(
           "a holds %s matrices, but b holds right-hand sides for %s, at %s to a system"
-              .formatted(count(a), count, sides));
+              .formatted(count(a), count, rhsCount));
     }
     return count;
   }
@@ -57,11 +58,11 @@ record BatchSettings(BatchMethod method, int sides, int chunkSize, ProgressListe
   }
 
   BatchRun open(long count, Backend backend) {
-    return new BatchRun(method, sides, chunkSize(backend), count, backend);
+    return new BatchRun(method, rhsCount, chunkSize(backend), count, backend);
   }
 
   /** Takes a run over all its systems, and reports the progress. */
-  BatchSolution solve(BatchRun run, BatchRun.Kernel kernel, BatchRun.Sides b, int count) {
+  BatchSolution solve(BatchRun run, BatchRun.Kernel kernel, BatchRun.RightHandSides b, int count) {
     Progress progress = new Progress(listener, "solve");
     BatchSolution solution = run.newSolution(count);
     run.submit(

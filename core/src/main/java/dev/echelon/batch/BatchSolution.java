@@ -24,6 +24,7 @@ public final class BatchSolution {
   /** 0 until a system is judged, and then 1 more than the ordinal of its status. */
   private final byte[] statuses;
 
+  private int solved;
   private int failed;
 
   BatchSolution(int count, IntUnaryOperator start, boolean iterative) {
@@ -46,7 +47,9 @@ public final class BatchSolution {
   @SuppressWarnings("EnumOrdinal") // A byte for each of millions of systems; it never leaves here.
   void conclude(int system, BatchStatus status) {
     statuses[system] = (byte) (status.ordinal() + 1);
-    if (status != BatchStatus.SOLVED) {
+    if (status == BatchStatus.SOLVED) {
+      solved++;
+    } else {
       failed++;
       Arrays.fill(x, start(system), start(system + 1), Double.NaN);
     }
@@ -104,7 +107,7 @@ public final class BatchSolution {
    * @throws SolveException if any system failed
    */
   public double[] x() {
-    for (int system = 0; failed > 0 && system < count(); system++) {
+    for (int system = 0; solved < count() && system < count(); system++) {
       requireSolved(system);
     }
     return x;

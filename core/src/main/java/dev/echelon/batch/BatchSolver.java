@@ -26,10 +26,10 @@ import java.util.function.Consumer;
  * {@link BatchStatus} and throws nothing, and the others get the very bits they would without it.
  */
 public final class BatchSolver {
-  private final BatchSettings options;
+  private final BatchSettings settings;
 
-  private BatchSolver(BatchSettings options) {
-    this.options = options;
+  private BatchSolver(BatchSettings settings) {
+    this.settings = settings;
   }
 
   private static BatchSolver of(BatchMethod method) {
@@ -145,7 +145,7 @@ public final class BatchSolver {
     if (count < 1) {
       throw new IllegalArgumentException("a system needs at least 1 right-hand side, not " + count);
     }
-    return new BatchSolver(options.withSides(count));
+    return new BatchSolver(settings.withRhsCount(count));
   }
 
   /** Lets an iteration stop once ‖b − Ax‖₂ ≤ tolerance·‖b‖₂. The default is 1e-8. */
@@ -161,16 +161,16 @@ public final class BatchSolver {
   }
 
   private BatchIteration iteration(String option) {
-    return options
+    return settings
         .method()
         .iteration()
         .orElseThrow(() -> new IllegalArgumentException("a direct method takes no " + option));
   }
 
   private BatchSolver with(BatchIteration iteration) {
-    BatchMethod old = options.method();
+    BatchMethod old = settings.method();
     return new BatchSolver(
-        options.with(
+        settings.with(
             old.factors().isPresent()
                 ? BatchMethod.iterative(old.factors().get(), iteration)
                 : BatchMethod.iterative(old.pattern().orElseThrow(), iteration)));
@@ -182,23 +182,23 @@ public final class BatchSolver {
       throw new IllegalArgumentException("a chunk needs at least 1 system, not " + systems);
     }
     return new BatchSolver(
-        new BatchSettings(options.method(), options.sides(), systems, options.listener()));
+        new BatchSettings(settings.method(), settings.rhsCount(), systems, settings.listener()));
   }
 
   /** Reports the progress through an array, chunk by chunk. */
   public BatchSolver progress(ProgressListener listener) {
     return new BatchSolver(
-        new BatchSettings(options.method(), options.sides(), options.chunkSize(), listener));
+        new BatchSettings(settings.method(), settings.rhsCount(), settings.chunkSize(), listener));
   }
 
   /** The number of unknowns in a system. */
   public int order() {
-    return options.method().order();
+    return settings.method().order();
   }
 
   /** The entries that one system takes in A. */
   public int matrixLength() {
-    return options.method().entries();
+    return settings.method().entries();
   }
 
   /**
@@ -207,9 +207,9 @@ public final class BatchSolver {
    * @throws IllegalArgumentException unless they hold the same whole number of systems
    */
   public BatchSolution solve(double[] a, double[] b, Backend backend) {
-    int count = options.count(a, b);
-    try (BatchRun run = options.open(count, backend)) {
-      return options.solve(run, run.factoring(a), run.given(b), count);
+    int count = settings.count(a, b);
+    try (BatchRun run = settings.open(count, backend)) {
+      return settings.solve(run, run.factoring(a), run.given(b), count);
     }
   }
 
@@ -219,10 +219,10 @@ public final class BatchSolver {
    * been taken. A chunk's arrays may be refilled as soon as the iterator is next called.
    */
   public void solve(Iterator<Batch> chunks, Consumer<BatchSolution> solutions, Backend backend) {
-    try (BatchRun run = options.open(Long.MAX_VALUE, backend)) {
+    try (BatchRun run = settings.open(Long.MAX_VALUE, backend)) {
       while (chunks.hasNext()) {
         Batch chunk = chunks.next();
-        BatchSolution solution = run.newSolution(options.count(chunk.a, chunk.b));
+        BatchSolution solution = run.newSolution(settings.count(chunk.a, chunk.b));
         run.submit(
             run.factoring(chunk.a),
             run.given(chunk.b),
@@ -239,7 +239,7 @@ public final class BatchSolver {
 
   /** The inverses, as (k, n, n). Each column is checked as a solution of Ax = eⱼ. */
   public BatchSolution invert(double[] a, Backend backend) {
-    BatchSettings square = options.withSides(Math.max(1, order()));
+    BatchSettings square = settings.withRhsCount(Math.max(1, order()));
     int count = square.count(a);
     try (BatchRun run = square.open(count, backend)) {
       return square.solve(run, run.factoring(a), run.identities(), count);
@@ -251,13 +251,13 @@ public final class BatchSolver {
    * the backend with a copy of A. A matrix that fails shows in the status of each solve.
    */
   public BatchFactorization factor(double[] a, Backend backend) {
-    return new BatchFactorization(options, a, backend);
+    return new BatchFactorization(settings, a, backend);
   }
 
   /** The method's name in reports, such as {@code lu} or {@code gmres:30}. */
   @Override
   public String toString() {
-    BatchMethod method = options.method();
+    BatchMethod method = settings.method();
     if (method.iteration().isPresent()) {
       BatchIteration iteration = method.iteration().get();
       return switch (iteration.recurrence()) {

@@ -15,7 +15,7 @@ public final class Batches {
   /** A group is copied together in parts of about this many entries. */
   private static final int GATHERED_ENTRIES = 1 << 24;
 
-  private record Shape(int order, int sides) {}
+  private record Shape(int order, int rhsCount) {}
 
   private Batches() {}
 
@@ -74,12 +74,12 @@ public final class Batches {
             members.forEach(empty -> all.conclude(empty, BatchStatus.SOLVED));
             return;
           }
-          BatchSolver solver = solvers.apply(shape.order).rightHandSides(shape.sides);
+          BatchSolver solver = solvers.apply(shape.order).rightHandSides(shape.rhsCount);
           if (solver.order() != shape.order) {
             throw new IllegalArgumentException(
                 "the solver for order " + shape.order + " has order " + solver.order());
           }
-          int most = Math.max(1, GATHERED_ENTRIES / shape.order / (shape.order + shape.sides));
+          int most = Math.max(1, GATHERED_ENTRIES / shape.order / (shape.order + shape.rhsCount));
           for (int from = 0; from < members.size(); from += most) {
             List<Integer> part = members.subList(from, Math.min(members.size(), from + most));
             scatter(solver.solve(gather(a, part), gather(b, part), backend), part, all);
@@ -90,13 +90,13 @@ public final class Batches {
 
   private static Shape shape(double[] a, double[] b, int system) {
     int n = (int) Math.sqrt(a.length);
-    int sides = n == 0 ? 0 : b.length / n;
-    if (n * n != a.length || n * sides != b.length || (n > 0 && sides == 0)) {
+    int rhsCount = n == 0 ? 0 : b.length / n;
+    if (n * n != a.length || n * rhsCount != b.length || (n > 0 && rhsCount == 0)) {
       throw new IllegalArgumentException(
           "a[%s] has %s entries and b[%s] has %s, where n*n and a multiple of n are needed"
               .formatted(system, a.length, system, b.length));
     }
-    return new Shape(n, sides);
+    return new Shape(n, rhsCount);
   }
 
   private static double[] gather(double[][] arrays, List<Integer> members) {

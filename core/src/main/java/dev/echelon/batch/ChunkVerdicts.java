@@ -13,24 +13,24 @@ import dev.echelon.kernels.batched.BatchReport;
  */
 final class ChunkVerdicts {
   private final BatchMethod method;
-  private final int sides;
+  private final int rhsCount;
   private final boolean direct;
 
-  ChunkVerdicts(BatchMethod method, int sides) {
+  ChunkVerdicts(BatchMethod method, int rhsCount) {
     this.method = method;
-    this.sides = sides;
+    this.rhsCount = rhsCount;
     direct = method.iteration().isEmpty();
   }
 
   /** Judges the chunk whose matrices and right-hand sides are the columns of A and B. */
   void judge(
       double[] report, Block a, Block b, Backend backend, BatchSolution solution, int first) {
-    int rows = BatchReport.rows(sides);
+    int rows = BatchReport.rows(rhsCount);
     for (int s = 0, at = 0; s < a.cols(); s++, at += rows) {
       double normOfA = report[at + BatchReport.MATRIX_NORM];
       double error = 0;
       boolean huge = false;
-      for (int j = 0; j < sides; j++) {
+      for (int j = 0; j < rhsCount; j++) {
         double normOfR = report[at + BatchReport.residualNorm(j)];
         double normOfX = report[at + BatchReport.solutionNorm(j)];
         double normOfB = report[at + BatchReport.rightHandSideNorm(j)];
@@ -51,7 +51,7 @@ final class ChunkVerdicts {
         status = BatchStatus.SINGULAR;
       } else {
         status =
-            new SecondOpinion(method, sides, a.column(s), b.column(s), backend)
+            new SecondOpinion(method, rhsCount, a.column(s), b.column(s), backend)
                 .settle(outcome, solution, first + s);
       }
       solution.conclude(first + s, status);
@@ -61,7 +61,7 @@ final class ChunkVerdicts {
   /** A zero pivot that was chosen for this very system, among finite numbers. */
   private boolean isPlainlySingular(double[] report, int at) {
     boolean finite = Double.isFinite(report[at + BatchReport.MATRIX_NORM]);
-    for (int j = 0; j < sides; j++) {
+    for (int j = 0; j < rhsCount; j++) {
       finite &= Double.isFinite(report[at + BatchReport.rightHandSideNorm(j)]);
     }
     return finite

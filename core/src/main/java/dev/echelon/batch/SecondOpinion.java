@@ -28,16 +28,16 @@ import java.util.Arrays;
 final class SecondOpinion {
   private final BatchMethod method;
   private final int n;
-  private final int sides;
+  private final int rhsCount;
   private final CompressedRows a;
   private final double[] b;
   private final Backend backend;
 
-  SecondOpinion(BatchMethod method, int sides, Block a, Block b, Backend backend) {
+  SecondOpinion(BatchMethod method, int rhsCount, Block a, Block b, Backend backend) {
     Progress.stopIfInterrupted();
     this.method = method;
     this.n = method.order();
-    this.sides = sides;
+    this.rhsCount = rhsCount;
     this.a = Patterns.matrix(method, backend.memory().read(a));
     this.b = backend.memory().read(b);
     this.backend = backend;
@@ -78,7 +78,8 @@ final class SecondOpinion {
     if (Double.isFinite(solution.errors[system])) {
       double[] x =
           Arrays.copyOfRange(solution.x, solution.start(system), solution.start(system + 1));
-      evidence.setIterate(DenseMatrix.ofRowMajor(n, sides, x), solution.errors[system], Double.NaN);
+      evidence.setIterate(
+          DenseMatrix.ofRowMajor(n, rhsCount, x), solution.errors[system], Double.NaN);
     }
     return Acceptance.DOUBLE.judgeSolve(evidence, n);
   }
@@ -103,7 +104,7 @@ final class SecondOpinion {
     boolean sparse = method.kind() == Kind.SPARSE || method.kind() == Kind.BAND;
     DirectMethod lu = sparse ? SparseLu.analyze(matrix) : DenseLu.partialPivoting();
     try (Factorization factors = lu.factor(matrix, backend)) {
-      Solution alone = factors.solve(DenseMatrix.ofRowMajor(n, sides, b));
+      Solution alone = factors.solve(DenseMatrix.ofRowMajor(n, rhsCount, b));
       solution.errors[system] = alone.backwardError();
       return alone;
     } catch (SolveException e) {
@@ -116,7 +117,7 @@ final class SecondOpinion {
    * on Skeel's (1979) condition number, so a matrix that is only badly scaled does not alarm it.
    */
   private boolean cancelsCompletely(double[] x) {
-    for (int j = 0; j < sides; j++) {
+    for (int j = 0; j < rhsCount; j++) {
       double terms = 0;
       double result = 0;
       for (int i = 0; i < n; i++) {
@@ -124,10 +125,10 @@ final class SecondOpinion {
         double sum = 0;
         for (int p = a.rowStarts()[i]; p < a.rowStarts()[i + 1]; p++) {
           norm += Math.abs(a.values()[p]);
-          sum += Math.abs(a.values()[p] * x[a.columns()[p] * sides + j]);
+          sum += Math.abs(a.values()[p] * x[a.columns()[p] * rhsCount + j]);
         }
         terms = Math.max(terms, sum / norm);
-        result = Math.max(result, Math.abs(b[i * sides + j]) / norm);
+        result = Math.max(result, Math.abs(b[i * rhsCount + j]) / norm);
       }
       if (Acceptance.DOUBLE.cancelsCompletely(terms, result)) {
         return true;

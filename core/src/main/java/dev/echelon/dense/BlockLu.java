@@ -1,5 +1,7 @@
 package dev.echelon.dense;
 
+import dev.echelon.dense.internal.blocks.BlockDominance;
+import dev.echelon.dense.internal.blocks.BlockLuFactors;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.Guard;
@@ -9,6 +11,7 @@ import dev.echelon.direct.internal.GuardRules;
 import dev.echelon.direct.internal.GuardedBlockFactors;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Scope;
+import dev.echelon.kernels.Side;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.matrix.internal.Symmetry;
@@ -107,10 +110,10 @@ public final class BlockLu implements DirectMethod {
   @Override
   public Factorization factor(Matrix a, Backend backend) {
     try (Scope scope = new Scope(backend)) {
-      BlockFactors blocks = null;
+      BlockLuFactors blocks = null;
       String objection = null;
       try (Scope trial = new Scope(backend)) {
-        BlockFactors candidate = eliminate(a, trial);
+        BlockLuFactors candidate = eliminate(a, trial);
         double bound = GuardRules.of(options.guard).isOn() ? candidate.errorBound() : 0;
         if (bound <= WORST_ERROR_BOUND) {
           blocks = candidate;
@@ -132,13 +135,13 @@ public final class BlockLu implements DirectMethod {
     }
   }
 
-  private BlockFactors eliminate(Matrix a, Scope scope) {
+  private BlockLuFactors eliminate(Matrix a, Scope scope) {
     Inputs.requireSquare(a, name());
     if (options.symmetric) {
       Symmetry.require(a, name());
     }
     int r = Leaves.size(size, a.rows());
-    return new BlockFactors(
+    return new BlockLuFactors(
         a, r, options.symmetric, options.inverts, new Progress(options.listener, "factor"), scope);
   }
 
@@ -149,7 +152,7 @@ public final class BlockLu implements DirectMethod {
    */
   public BlockLuAnalysis analyze(Matrix a, Backend backend) {
     try (Scope scope = new Scope(backend)) {
-      BlockFactors blocks = eliminate(a, scope);
+      BlockLuFactors blocks = eliminate(a, scope);
       return new BlockLuAnalysis(
           blocks.errorBound(), blocks.largestPivotCondition(), blocks.residual());
     }
@@ -162,6 +165,7 @@ public final class BlockLu implements DirectMethod {
    */
   public double[] dominance(Matrix a, Backend backend) {
     Inputs.requireSquare(a, name());
-    return BlockDominance.margins(a, size, backend);
+    return BlockDominance.margins(
+        a, size, pivot -> Inversion.lu().invert(pivot, Side.RIGHT, backend));
   }
 }

@@ -1,5 +1,8 @@
 package dev.echelon.dense;
 
+import dev.echelon.dense.internal.DenseInput;
+import dev.echelon.dense.internal.symmetric.BlockedCholesky;
+import dev.echelon.dense.internal.symmetric.CholeskyFactors;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;

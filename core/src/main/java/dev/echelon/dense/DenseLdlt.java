@@ -1,5 +1,7 @@
 package dev.echelon.dense;
 
+import dev.echelon.dense.internal.DenseInput;
+import dev.echelon.dense.internal.symmetric.BunchKaufman;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;

@@ -1,5 +1,12 @@
 package dev.echelon.dense;
 
+import dev.echelon.dense.internal.DenseInput;
+import dev.echelon.dense.internal.echelon.Elimination;
+import dev.echelon.dense.internal.echelon.Pivoting;
+import dev.echelon.dense.internal.lu.BlockedLu;
+import dev.echelon.dense.internal.lu.GrowthFactor;
+import dev.echelon.dense.internal.lu.LuFactors;
+import dev.echelon.dense.internal.lu.PermutedLuFactors;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
@@ -109,11 +116,11 @@ public final class DenseLu implements DirectMethod {
 
   private Factors factorByRule(Matrix a, Block lu, Scope scope) {
     Elimination steps = eliminate(a, lu, rankTolerance.orElse(0), scope.backend());
-    if (steps.rank < a.cols()) {
+    if (steps.rank() < a.cols()) {
       throw new SingularMatrixException(steps.freeColumns()[0]);
     }
     scope.backend().memory().write(steps.packedPivotBlock(), 0, lu);
-    double growth = Growth.of(steps.largestInU(), a);
+    double growth = GrowthFactor.of(steps.largestInU(), a);
     return new PermutedLuFactors(
         lu, Permutation.of(steps.rowAt), Permutation.of(steps.columnAt), growth, scope);
   }

@@ -1,7 +1,11 @@
 package dev.echelon.dense;
 
-import dev.echelon.dense.internal.BlockedQr;
-import dev.echelon.dense.internal.Reflectors;
+import dev.echelon.dense.internal.DenseInput;
+import dev.echelon.dense.internal.qr.BlockedQr;
+import dev.echelon.dense.internal.qr.QrFactors;
+import dev.echelon.dense.internal.qr.RankRevealingQr;
+import dev.echelon.dense.internal.qr.Reflectors;
+import dev.echelon.dense.internal.qr.UpperFactor;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;

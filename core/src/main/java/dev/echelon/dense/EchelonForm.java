@@ -1,6 +1,10 @@
 package dev.echelon.dense;
 
 import dev.echelon.accuracy.internal.OneNormEstimator;
+import dev.echelon.dense.internal.echelon.Elimination;
+import dev.echelon.dense.internal.echelon.ParticularSolve;
+import dev.echelon.dense.internal.lu.GrowthFactor;
+import dev.echelon.dense.internal.lu.PermutedLuFactors;
 import dev.echelon.direct.Determinant;
 import dev.echelon.direct.internal.ScaledProduct;
 import dev.echelon.kernels.Backend;
@@ -35,7 +39,7 @@ public final class EchelonForm {
     this.a = a;
     this.steps = steps;
     this.free = steps.freeColumns();
-    int r = steps.rank;
+    int r = steps.rank();
     Permutation places = columnOrder().inverse();
     DenseMatrix spare =
         DenseMatrix.of(r, free.length, (k, t) -> steps.upper(k, places.get(free[t])));
@@ -43,7 +47,7 @@ public final class EchelonForm {
       Block lu = scope.share(steps.packedPivotBlock(), r, r);
       Block solved = scope.upload(ColumnMajor.of(spare).array(), r, free.length);
       backend.dense().trsm(Side.LEFT, 1, lu.upper(), solved);
-      this.combinations = backend.memory().read(solved);
+      this.combinations = backend.memory().take(solved);
       Permutation same = Permutation.identity(r);
       var inverse = new PermutedLuFactors(lu, same, same, growth(), scope);
       double condition = OneNormEstimator.condition(a.oneNorm(), inverse, r, r);
@@ -53,7 +57,7 @@ public final class EchelonForm {
 
   /** The number of pivots. It is most to be trusted under complete pivoting. */
   public int rank() {
-    return steps.rank;
+    return steps.rank();
   }
 
   /** P: the row of A at each place. */
@@ -176,7 +180,7 @@ public final class EchelonForm {
 
   /** max|uᵢⱼ| / max|aᵢⱼ|, an estimate from below of the growth factor. */
   public double growth() {
-    return Growth.of(steps.largestInU(), a);
+    return GrowthFactor.of(steps.largestInU(), a);
   }
 
   /**

@@ -1,8 +1,13 @@
 package dev.echelon.dense;
 
 import dev.echelon.accuracy.internal.OneNormEstimator;
-import dev.echelon.dense.internal.BlockedQr;
-import dev.echelon.dense.internal.Reflectors;
+import dev.echelon.dense.internal.DenseInput;
+import dev.echelon.dense.internal.echelon.Elimination;
+import dev.echelon.dense.internal.qr.BlockedQr;
+import dev.echelon.dense.internal.qr.Reflectors;
+import dev.echelon.dense.internal.qr.RowScaled;
+import dev.echelon.dense.internal.qr.SeminormalFactors;
+import dev.echelon.dense.internal.qr.UpperFactor;
 import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;

@@ -1,6 +1,8 @@
 package dev.echelon.dense;
 
 import dev.echelon.accuracy.internal.Acceptance;
+import dev.echelon.dense.internal.inverse.InversionRun;
+import dev.echelon.dense.internal.inverse.Inverter;
 import dev.echelon.direct.Guard;
 import dev.echelon.direct.internal.GuardRules;
 import dev.echelon.kernels.Backend;
@@ -123,7 +125,7 @@ public final class Inversion {
 
   /** From A = QR, at twice the cost of LU, but safe where elimination makes the entries grow. */
   public static Inversion qr() {
-    return named("qr", InversionRun::qr, null);
+    return named("qr", run -> run.qr(DenseQr.householder().rankTolerance(0)::progress), null);
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.echelon.diagnosis;
 
 import dev.echelon.krylov.Tableau;
-import dev.echelon.krylov.internal.Complex;
-import dev.echelon.krylov.internal.Eigenvalues;
+import dev.echelon.krylov.internal.spectrum.Complex;
+import dev.echelon.krylov.internal.spectrum.Eigenvalues;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

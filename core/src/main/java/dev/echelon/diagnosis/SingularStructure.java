@@ -1,7 +1,7 @@
 package dev.echelon.diagnosis;
 
 import dev.echelon.accuracy.internal.Ratios;
-import dev.echelon.krylov.internal.Svd;
+import dev.echelon.krylov.internal.spectrum.Svd;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.matrix.internal.Norms;

@@ -1,5 +1,8 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.longrecurrence.AzOrthominEngine;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
+
 /** The Orthomin of Abe and Zhang, which stays at the least residual of a singular system. */
 public final class AzOrthomin {
   private AzOrthomin() {}
@@ -7,7 +10,7 @@ public final class AzOrthomin {
   /** Keeps the last k steps. In exact arithmetic it is {@link Orthomin#truncated(int)}. */
   public static IterativeSolver truncated(int k) {
     Retention kept = Retention.truncated("az-orthomin", k, 0);
-    return Method.solver(
+    return Solvers.of(
         kept.name("az-orthomin"), (system, scope) -> new AzOrthominEngine(system, kept, scope));
   }
 }

@@ -1,5 +1,9 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.tableau.AdaptiveChebyshevEngine;
+import dev.echelon.krylov.internal.tableau.Ellipse;
+import dev.echelon.krylov.internal.tableau.GivenCoefficientsEngine;
+
 /**
  * Chebyshev's iteration; Grcar (1989), §2a. It needs no inner products, but the spectrum of the
  * preconditioned matrix must lie in an ellipse that leaves out the origin.
@@ -9,7 +13,7 @@ public final class Chebyshev {
 
   /** Estimates the spectrum by short cycles of GMRES, which count as steps. */
   public static IterativeSolver adaptive() {
-    return Method.solver("chebyshev", AdaptiveChebyshevEngine::new);
+    return Solvers.of("chebyshev", AdaptiveChebyshevEngine::new);
   }
 
   /** For a spectrum in or around a real interval, whose ends must have the same sign. */
@@ -34,7 +38,7 @@ public final class Chebyshev {
   }
 
   private static IterativeSolver solver(String name, Ellipse ellipse) {
-    return Method.solver(
+    return Solvers.of(
         name,
         (system, scope) -> new GivenCoefficientsEngine(system, 1, 2, ellipse.schedule(), scope));
   }

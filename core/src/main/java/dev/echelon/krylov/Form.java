@@ -1,9 +1,7 @@
 package dev.echelon.krylov;
 
-import dev.echelon.kernels.Scope;
-import dev.echelon.matrix.BoundOperator;
+import dev.echelon.krylov.internal.longrecurrence.AuxiliaryMatrix;
 import dev.echelon.matrix.LinearOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The auxiliary matrix Z of Young and Jea (1980), §2. With B for the preconditioned matrix, {@link
@@ -13,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  * either of the first two forms under {@link Placement#SPLIT}.
  */
 public final class Form {
-  private static final Form MINIMAL_RESIDUAL = new Form(null);
-  private static final Form GALERKIN = new Form(null);
+  private static final Form MINIMAL_RESIDUAL = new Form(AuxiliaryMatrix.Implicit.MINIMAL_RESIDUAL);
+  private static final Form GALERKIN = new Form(AuxiliaryMatrix.Implicit.GALERKIN);
 
-  private final @Nullable LinearOperator z;
+  private final AuxiliaryMatrix z;
 
-  private Form(@Nullable LinearOperator z) {
+  private Form(AuxiliaryMatrix z) {
     this.z = z;
   }
 
@@ -34,20 +32,10 @@ public final class Form {
 
   /** Any Z for which the symmetric part of ZB is definite. Its transpose is what gets applied. */
   public static Form of(LinearOperator z) {
-    return new Form(z);
+    return new Form(new AuxiliaryMatrix.Given(z));
   }
 
-  boolean isMinimalResidual() {
-    return this == MINIMAL_RESIDUAL;
-  }
-
-  boolean isGalerkin() {
-    return this == GALERKIN;
-  }
-
-  /** Z on the backend, or null for the two forms that need no product with it. */
-  @Nullable BoundOperator bind(int order, Scope scope) {
-    Setup.requireShape("the form's matrix", z, order, order);
-    return z == null ? null : scope.own(z.bind(scope.backend()));
+  AuxiliaryMatrix z() {
+    return z;
   }
 }

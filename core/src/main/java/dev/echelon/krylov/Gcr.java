@@ -1,6 +1,7 @@
 package dev.echelon.krylov;
 
-import dev.echelon.krylov.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
 
 /**
  * Generalized conjugate residuals, for a matrix whose symmetric part is definite; Elman (1981),
@@ -20,6 +21,6 @@ public final class Gcr {
   }
 
   static IterativeSolver solver(String name, Retention retention) {
-    return ConjugateDirectionsEngine.solver(name, Seed.RESIDUAL, Form.minimalResidual(), retention);
+    return Solvers.conjugateDirections(name, Seed.RESIDUAL, Form.minimalResidual(), retention);
   }
 }

@@ -1,5 +1,8 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.longrecurrence.OrthogonalResidualsEngine;
+import dev.echelon.krylov.internal.run.KrylovMethod;
+
 /**
  * The method of Concus, Golub and Widlund, for a matrix whose symmetric part is positive definite;
  * Young and Jea (1980), equation (9.18).
@@ -12,10 +15,10 @@ public final class Gcw {
    * takes the place of that solve, and should be a close and symmetric approximation.
    */
   public static IterativeSolver standard() {
-    return Method.solver(
+    return Solvers.of(
         "gcw",
         OrthogonalResidualsEngine::threeTerm,
-        Method.Trait.OWN_PRECONDITIONING,
-        Method.Trait.SYMMETRIC_PART);
+        KrylovMethod.Trait.OWN_PRECONDITIONING,
+        KrylovMethod.Trait.SYMMETRIC_PART);
   }
 }

@@ -1,5 +1,9 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.engine.Requirements;
+import dev.echelon.krylov.internal.longrecurrence.GmresEngine;
+import dev.echelon.krylov.internal.run.KrylovMethod;
+
 /** The generalized minimal residual method of Saad and Schultz (1986), for any square matrix. */
 public final class Gmres {
   private Gmres() {}
@@ -14,12 +18,12 @@ public final class Gmres {
    * right and may change from step to step, as does one from {@link IterativeSolver#fixedSteps}.
    */
   public static IterativeSolver flexible(int steps) {
-    return solver("fgmres", steps, Method.Trait.OWN_PRECONDITIONING);
+    return solver("fgmres", steps, KrylovMethod.Trait.OWN_PRECONDITIONING);
   }
 
-  private static IterativeSolver solver(String name, int steps, Method.Trait... traits) {
-    Method.requireAtLeast(1, steps, name, "a restart");
-    return Method.solver(
+  private static IterativeSolver solver(String name, int steps, KrylovMethod.Trait... traits) {
+    Requirements.requireAtLeast(1, steps, name, "a restart");
+    return Solvers.of(
         name + ":" + steps, (system, scope) -> new GmresEngine(system, steps, scope), traits);
   }
 }

@@ -3,7 +3,7 @@ package dev.echelon.krylov;
 import java.util.Optional;
 
 /** The state of an iterative solve after a step. */
-public sealed interface Iteration permits Monitor.Snapshot {
+public sealed interface Iteration permits StepSnapshot {
   /** The column of the right-hand side that is being solved for, from 0. */
   int column();
 

@@ -1,6 +1,12 @@
 package dev.echelon.krylov;
 
 import dev.echelon.kernels.Backend;
+import dev.echelon.krylov.internal.engine.Requirements;
+import dev.echelon.krylov.internal.run.FixedSteps;
+import dev.echelon.krylov.internal.run.IterationSettings;
+import dev.echelon.krylov.internal.run.IterativeRun;
+import dev.echelon.krylov.internal.run.KrylovMethod;
+import dev.echelon.krylov.internal.run.Setup;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.LinearOperator;
 import dev.echelon.matrix.internal.Inputs;
@@ -17,20 +23,20 @@ import java.util.function.Consumer;
  * a preconditioner's set-up included, is a status and not an exception.
  */
 public final class IterativeSolver {
-  private final Method method;
-  private final Settings settings;
+  private final KrylovMethod method;
+  private final IterationSettings settings;
 
-  IterativeSolver(Method method) {
-    this(method, new Settings());
+  IterativeSolver(KrylovMethod method) {
+    this(method, new IterationSettings());
   }
 
-  private IterativeSolver(Method method, Settings settings) {
+  private IterativeSolver(KrylovMethod method, IterationSettings settings) {
     this.method = method;
     this.settings = settings;
   }
 
-  private IterativeSolver with(Consumer<Settings> change) {
-    Settings changed = settings.copy();
+  private IterativeSolver with(Consumer<IterationSettings> change) {
+    IterationSettings changed = settings.copy();
     change.accept(changed);
     return new IterativeSolver(method, changed);
   }
@@ -96,7 +102,12 @@ public final class IterativeSolver {
 
   /** Shows every step to a listener. */
   public IterativeSolver listener(IterationListener listener) {
-    return with(changed -> changed.listener = listener);
+    IterationSettings.StepListener viewing =
+        listener == null
+            ? null
+            : (column, number, residual, cycles) ->
+                listener.onIteration(new StepSnapshot(column, number, residual, cycles));
+    return with(changed -> changed.listener = viewing);
   }
 
   /** Reports progress, as the share of the wanted digits that the residual has lost. */
@@ -128,7 +139,7 @@ public final class IterativeSolver {
    * @throws dev.echelon.solution.SolveException if the preconditioner cannot be set up
    */
   public LinearOperator fixedSteps(LinearOperator a, int steps) {
-    Method.requireAtLeast(1, steps, method.name(), "a number of steps");
+    Requirements.requireAtLeast(1, steps, method.name(), "a number of steps");
     Setup setup = new Setup(method, settings, a);
     setup.checkMatrix();
     return new FixedSteps(setup, setup.inverse(), steps);

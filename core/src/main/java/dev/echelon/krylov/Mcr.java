@@ -1,5 +1,7 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.shortrecurrence.ConjugateResidualEngine;
+
 /**
  * Modified conjugate residuals, for any symmetric matrix and a positive definite preconditioner;
  * Chandra, Eisenstat and Schultz (1977), equation (4.3). Its iterates are those of MINRES.
@@ -22,7 +24,7 @@ public final class Mcr {
     if (!(epsilon >= 0)) {
       throw new IllegalArgumentException("mcr needs a threshold of at least 0, not " + epsilon);
     }
-    return Method.symmetricSolver(
+    return Solvers.symmetric(
         epsilon == USUAL_THRESHOLD ? "mcr" : "mcr:" + epsilon,
         (system, scope) -> new ConjugateResidualEngine(system, epsilon, scope));
   }

@@ -1,5 +1,7 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.longrecurrence.Retention;
+
 /** The minimal residual iteration, for a matrix whose symmetric part is definite; Elman (1981). */
 public final class Mr {
   private Mr() {}

@@ -1,6 +1,9 @@
 package dev.echelon.krylov;
 
-import dev.echelon.krylov.LeastSquaresTableauEngine.Mask;
+import dev.echelon.krylov.internal.engine.Requirements;
+import dev.echelon.krylov.internal.tableau.GivenCoefficientsEngine;
+import dev.echelon.krylov.internal.tableau.LeastSquaresTableauEngine;
+import dev.echelon.krylov.internal.tableau.LeastSquaresTableauEngine.Mask;
 
 /**
  * The operator coefficient methods oc(k, m) of Grcar (1989). A step combines the last m iterates
@@ -46,7 +49,7 @@ public final class Oc {
     }
     int degree = tableau.degree();
     int order = tableau.order();
-    return Method.solver(
+    return Solvers.of(
         "oc-constant:" + degree + "," + order,
         (system, scope) ->
             new GivenCoefficientsEngine(system, degree, order, step -> tableau.rows(), scope));
@@ -60,9 +63,9 @@ public final class Oc {
   }
 
   private static IterativeSolver minimising(String name, int degree, int order, Mask mask) {
-    Method.requireAtLeast(1, degree, "oc", "a degree");
-    Method.requireAtLeast(1, order, "oc", "an order");
-    return Method.solver(
+    Requirements.requireAtLeast(1, degree, "oc", "a degree");
+    Requirements.requireAtLeast(1, order, "oc", "an order");
+    return Solvers.of(
         name + ":" + degree + "," + order,
         (system, scope) -> new LeastSquaresTableauEngine(system, degree, order, mask, scope));
   }

@@ -1,6 +1,7 @@
 package dev.echelon.krylov;
 
-import dev.echelon.krylov.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
 
 /**
  * Orthodir, whose directions come from the images of the last ones; Young and Jea (1980), §3. With
@@ -25,6 +26,6 @@ public final class Orthodir {
   }
 
   private static IterativeSolver solver(Retention kept, Form form) {
-    return ConjugateDirectionsEngine.solver(kept.name("orthodir"), Seed.LAST_IMAGE, form, kept);
+    return Solvers.conjugateDirections(kept.name("orthodir"), Seed.LAST_IMAGE, form, kept);
   }
 }

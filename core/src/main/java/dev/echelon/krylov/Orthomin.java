@@ -1,6 +1,7 @@
 package dev.echelon.krylov;
 
-import dev.echelon.krylov.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.ConjugateDirectionsEngine.Seed;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
 
 /**
  * Vinsome's Orthomin, whose directions come from the residuals; Young and Jea (1980), §4. It
@@ -25,6 +26,6 @@ public final class Orthomin {
   }
 
   private static IterativeSolver solver(Retention kept, Form form) {
-    return ConjugateDirectionsEngine.solver(kept.name("orthomin"), Seed.RESIDUAL, form, kept);
+    return Solvers.conjugateDirections(kept.name("orthomin"), Seed.RESIDUAL, form, kept);
   }
 }

@@ -1,5 +1,8 @@
 package dev.echelon.krylov;
 
+import dev.echelon.krylov.internal.longrecurrence.OrthogonalResidualsEngine;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
+
 /**
  * Orthores, which keeps the residuals orthogonal; Young and Jea (1980), §5. Truncated, it minimises
  * nothing, and may diverge unless the matrix is nearly symmetric.
@@ -23,8 +26,8 @@ public final class Orthores {
   }
 
   private static IterativeSolver solver(Retention kept, Form form) {
-    return Method.solver(
+    return Solvers.of(
         kept.name("orthores"),
-        (system, scope) -> new OrthogonalResidualsEngine(system, form, kept, scope));
+        (system, scope) -> new OrthogonalResidualsEngine(system, form.z(), kept, scope));
   }
 }

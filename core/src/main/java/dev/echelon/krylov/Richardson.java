@@ -1,6 +1,10 @@
 package dev.echelon.krylov;
 
 import dev.echelon.kernels.Scope;
+import dev.echelon.krylov.internal.engine.Engine;
+import dev.echelon.krylov.internal.engine.PreconditionedSystem;
+import dev.echelon.krylov.internal.engine.Requirements;
+import dev.echelon.krylov.internal.tableau.GivenCoefficientsEngine;
 import java.util.StringJoiner;
 
 /**
@@ -15,7 +19,7 @@ public final class Richardson {
    * converges if A is positive definite.
    */
   public static IterativeSolver standard() {
-    return Method.solver(
+    return Solvers.of(
         "richardson",
         (system, scope) -> {
           boolean plain = !system.isTransformed() && system.matrixNorm() > 0;
@@ -28,12 +32,12 @@ public final class Richardson {
    */
   public static IterativeSolver stepLengths(double... alphas) {
     double[] lengths = alphas.clone();
-    Method.requireAtLeast(1, lengths.length, "richardson", "a number of step lengths");
+    Requirements.requireAtLeast(1, lengths.length, "richardson", "a number of step lengths");
     StringJoiner name = new StringJoiner(",", "richardson:", "");
     for (double alpha : lengths) {
       name.add(Double.toString(requireStepLength(alpha)));
     }
-    return Method.solver(name.toString(), (system, scope) -> engine(system, lengths, scope));
+    return Solvers.of(name.toString(), (system, scope) -> engine(system, lengths, scope));
   }
 
   /** xₙ₊₁ = αM⁻¹r + βxₙ + (1 − β)xₙ₋₁, for 0 &lt; β &lt; 2. */
@@ -42,7 +46,7 @@ public final class Richardson {
       throw new IllegalArgumentException("second-order needs a beta between 0 and 2, not " + beta);
     }
     double[][] tableau = GivenCoefficientsEngine.secondOrder(requireStepLength(alpha), beta);
-    return Method.solver(
+    return Solvers.of(
         "second-order:" + alpha + "," + beta,
         (system, scope) -> new GivenCoefficientsEngine(system, 1, 2, step -> tableau, scope));
   }

@@ -19,7 +19,7 @@ final class Correctors {
   private Correctors() {}
 
   /** mₖ, the inner steps of the outer step that is about to be taken: by default 2ᵏ. */
-  private static int innerSteps(Run run) {
+  private static int innerSteps(NonlinearRun run) {
     int k = run.steps();
     if (run.settings.innerSteps == null) {
       return 1 << Math.min(k, MOST_DOUBLINGS);
@@ -35,7 +35,7 @@ final class Correctors {
       scope
           .own(inner.fixedSteps(point.jacobian(), steps).bind(backend))
           .apply(scope.share(point.f, point.f.length, 1), correction);
-      return backend.memory().read(correction);
+      return backend.memory().take(correction);
     }
   }
 
@@ -53,7 +53,7 @@ final class Correctors {
   }
 
   /** Richardson's iteration, with an old Jacobian over γ as its splitting; §VIII.3. */
-  record Reusing(JacobianFactors factors, double gamma, Run run, Backend backend)
+  record Reusing(JacobianFactors factors, double gamma, NonlinearRun run, Backend backend)
       implements Corrector {
     @Override
     public double[] correction(Point point) {
@@ -87,11 +87,11 @@ final class Correctors {
   /** A counted number of steps of any iteration; equations (VIII.4.4) to (VIII.4.6). */
   static final class Counted implements Corrector {
     private final IterativeSolver inner;
-    private final Run run;
+    private final NonlinearRun run;
     private final Backend backend;
     private int doublings;
 
-    Counted(IterativeSolver inner, Run run, Backend backend) {
+    Counted(IterativeSolver inner, NonlinearRun run, Backend backend) {
       this.inner = inner;
       this.run = run;
       this.backend = backend;
@@ -115,7 +115,7 @@ final class Correctors {
   }
 
   /** An iteration that runs to its own tolerance, or as far as it can. */
-  record Converged(IterativeSolver inner, Run run, Backend backend) implements Corrector {
+  record Converged(IterativeSolver inner, NonlinearRun run, Backend backend) implements Corrector {
     @Override
     public double[] correction(Point point) {
       Solution solution = inner.solve(point.jacobian(), point.f, backend);

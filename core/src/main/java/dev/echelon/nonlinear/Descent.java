@@ -17,7 +17,7 @@ final class Descent {
 
   private static final double LEAST_DAMPING = 1e-30;
 
-  private final Run run;
+  private final NonlinearRun run;
   private final Model model;
   private final Backend backend;
 
@@ -27,7 +27,7 @@ final class Descent {
   /** The greatest length that each column of J has had; Moré (1978). */
   private double[] scales = {};
 
-  Descent(Run run, Model model, Backend backend) {
+  Descent(NonlinearRun run, Model model, Backend backend) {
     this.run = run;
     this.model = model;
     this.backend = backend;
@@ -41,7 +41,7 @@ final class Descent {
       Arrays.setAll(scales, j -> Math.max(scales[j], lengths[j]));
       double cosine = largestCosine(point, lengths);
       // The share of F that may be rounding error.
-      double noise = ROUNDINGS * Run.EPSILON * (1 + run.sensitivity(point) / point.norm);
+      double noise = ROUNDINGS * NonlinearRun.EPSILON * (1 + run.sensitivity(point) / point.norm);
       if (cosine <= run.settings.gradientTolerance + noise) {
         return warnOfIdleUnknowns(point, lengths);
       }
@@ -143,7 +143,7 @@ final class Descent {
 
   private Point warnOfIdleUnknowns(Point point, double[] lengths) {
     for (int j = 0; j < lengths.length; j++) {
-      if (lengths[j] <= Run.EPSILON * scales[j]) {
+      if (lengths[j] <= NonlinearRun.EPSILON * scales[j]) {
         run.warnOnce(
             "unknown "
                 + (j + 1)

@@ -99,7 +99,7 @@ final class Models {
       Block j = ColumnMajor.of(point.jacobian()).shareWith(scratch);
       Block a = scratch.upload(curvature, n, n);
       backend.dense().gemm(1, j.transposed(), j, 1, a);
-      values = backend.memory().read(a);
+      values = backend.memory().take(a);
     }
     if (Point.firstNotFinite(values) >= 0) {
       return Optional.empty();

@@ -16,22 +16,22 @@ import java.util.function.IntUnaryOperator;
  */
 public final class Newton {
   private final String name;
-  private final BiFunction<Run, Backend, Corrector> correctors;
+  private final BiFunction<NonlinearRun, Backend, Corrector> correctors;
   private final boolean hasInnerSteps;
-  private final Settings settings;
+  private final NonlinearSettings settings;
 
   private Newton(
       String name,
-      BiFunction<Run, Backend, Corrector> correctors,
+      BiFunction<NonlinearRun, Backend, Corrector> correctors,
       boolean hasInnerSteps,
-      Settings settings) {
+      NonlinearSettings settings) {
     this.name = name;
     this.correctors = correctors;
     this.hasInnerSteps = hasInnerSteps;
     this.settings = settings;
   }
 
-  private Newton with(Settings changed) {
+  private Newton with(NonlinearSettings changed) {
     return new Newton(name, correctors, hasInnerSteps, changed);
   }
 
@@ -41,7 +41,7 @@ public final class Newton {
         "newton",
         (run, backend) -> new Correctors.Exact(new JacobianFactors(backend)),
         /* hasInnerSteps= */ false,
-        new Settings());
+        new NonlinearSettings());
   }
 
   /** Factors only the first Jacobian, and converges linearly. */
@@ -63,7 +63,7 @@ public final class Newton {
         "newton-richardson",
         (run, backend) -> new Correctors.Reusing(new JacobianFactors(backend), gamma, run, backend),
         /* hasInnerSteps= */ true,
-        new Settings());
+        new NonlinearSettings());
   }
 
   /** Finds δ by 2ᵏ sweeps of successive overrelaxation with the factor ω. */
@@ -73,7 +73,7 @@ public final class Newton {
         "newton-sor",
         (run, backend) -> new Correctors.Counted(sweeps, run, backend),
         /* hasInnerSteps= */ true,
-        new Settings());
+        new NonlinearSettings());
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Newton {
                 ? new Correctors.Converged(inner, run, backend)
                 : new Correctors.Counted(inner, run, backend),
         /* hasInnerSteps= */ true,
-        new Settings());
+        new NonlinearSettings());
   }
 
   /**
@@ -106,13 +106,15 @@ public final class Newton {
   /** Stops after a step with ‖δ‖₂ ≤ tolerance·‖x‖₂, if the residual agrees. The default is 1e-8. */
   public Newton stepTolerance(double tolerance) {
     return with(
-        settings.with(changed -> changed.stepTolerance = Settings.requireTolerance(tolerance)));
+        settings.with(
+            changed -> changed.stepTolerance = NonlinearSettings.requireTolerance(tolerance)));
   }
 
   /** Also stops when ‖F(x)‖₂ ≤ tolerance·‖F(x₀)‖₂. The default is 0. */
   public Newton residualTolerance(double tolerance) {
     return with(
-        settings.with(changed -> changed.residualTolerance = Settings.requireTolerance(tolerance)));
+        settings.with(
+            changed -> changed.residualTolerance = NonlinearSettings.requireTolerance(tolerance)));
   }
 
   /** Limits the steps. The default is 200. */
@@ -140,7 +142,9 @@ public final class Newton {
    */
   public NonlinearSolution solve(Residuals f, double[] start, Backend backend) {
     Inputs.requireLength("the start", start.length, f.count);
-    Run run = new Run(name, settings, new Evaluator(f, start.length, /* central= */ false), start);
+    NonlinearRun run =
+        new NonlinearRun(
+            name, settings, new Evaluator(f, start.length, /* central= */ false), start);
     try (Corrector corrector = correctors.apply(run, backend)) {
       return run.solve(Status.SOLVED, new NewtonIteration(run, corrector)::solve);
     }

@@ -12,11 +12,11 @@ final class NewtonIteration {
   /** A residual that no step lowers is accepted if rounding x this many times would explain it. */
   private static final double ROUNDINGS = 100;
 
-  private final Run run;
-  private final Settings settings;
+  private final NonlinearRun run;
+  private final NonlinearSettings settings;
   private final Corrector corrector;
 
-  NewtonIteration(Run run, Corrector corrector) {
+  NewtonIteration(NonlinearRun run, Corrector corrector) {
     this.run = run;
     this.settings = run.settings;
     this.corrector = corrector;
@@ -63,7 +63,8 @@ final class NewtonIteration {
   }
 
   private boolean isAtRoundingLevel(Point point) {
-    return point.norm == 0 || point.norm <= ROUNDINGS * Run.EPSILON * run.sensitivity(point);
+    return point.norm == 0
+        || point.norm <= ROUNDINGS * NonlinearRun.EPSILON * run.sensitivity(point);
   }
 
   /**

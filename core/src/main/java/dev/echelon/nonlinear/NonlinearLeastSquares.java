@@ -12,21 +12,22 @@ import java.util.function.BiFunction;
  */
 public final class NonlinearLeastSquares {
   private final String name;
-  private final BiFunction<Run, Scope, Model> models;
-  private final Settings settings;
+  private final BiFunction<NonlinearRun, Scope, Model> models;
+  private final NonlinearSettings settings;
 
   private NonlinearLeastSquares(
-      String name, BiFunction<Run, Scope, Model> models, Settings settings) {
+      String name, BiFunction<NonlinearRun, Scope, Model> models, NonlinearSettings settings) {
     this.name = name;
     this.models = models;
     this.settings = settings;
   }
 
-  private static NonlinearLeastSquares of(String name, BiFunction<Run, Scope, Model> models) {
-    return new NonlinearLeastSquares(name, models, new Settings().withMaxIterations(1000));
+  private static NonlinearLeastSquares of(
+      String name, BiFunction<NonlinearRun, Scope, Model> models) {
+    return new NonlinearLeastSquares(name, models, new NonlinearSettings().withMaxIterations(1000));
   }
 
-  private NonlinearLeastSquares with(Settings changed) {
+  private NonlinearLeastSquares with(NonlinearSettings changed) {
     return new NonlinearLeastSquares(name, models, changed);
   }
 
@@ -75,7 +76,8 @@ public final class NonlinearLeastSquares {
   /** Stops when F has at most this cosine with every column of J. The default is 1e-10. */
   public NonlinearLeastSquares gradientTolerance(double tolerance) {
     return with(
-        settings.with(changed -> changed.gradientTolerance = Settings.requireTolerance(tolerance)));
+        settings.with(
+            changed -> changed.gradientTolerance = NonlinearSettings.requireTolerance(tolerance)));
   }
 
   /** Limits the steps. The default is 1,000. */
@@ -102,7 +104,9 @@ public final class NonlinearLeastSquares {
    * @throws IllegalArgumentException if the start is not finite
    */
   public NonlinearSolution solve(Residuals f, double[] start, Backend backend) {
-    Run run = new Run(name, settings, new Evaluator(f, start.length, /* central= */ true), start);
+    NonlinearRun run =
+        new NonlinearRun(
+            name, settings, new Evaluator(f, start.length, /* central= */ true), start);
     try (Scope scope = new Scope(backend)) {
       Descent descent = new Descent(run, models.apply(run, scope), backend);
       return run.solve(Status.LEAST_SQUARES, descent::solve);

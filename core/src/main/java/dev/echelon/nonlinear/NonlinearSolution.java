@@ -17,7 +17,7 @@ public final class NonlinearSolution {
   private final int jacobians;
   private final List<String> warnings;
 
-  NonlinearSolution(Run run, Status status, String message, @Nullable Point best) {
+  NonlinearSolution(NonlinearRun run, Status status, String message, @Nullable Point best) {
     this.method = run.method;
     this.status = status;
     this.message = message;

@@ -44,7 +44,7 @@ final class SecantModel implements Model {
       Block sum = scratch.allocate(n, n);
       backend.dense().gemv(1, stack, scratch.share(point.f, point.f.length, 1), 0, byRows);
       backend.dense().transpose(Block.of(byRows.buffer(), n, n), sum);
-      return Models.solve(point, backend.memory().read(sum), backend);
+      return Models.solve(point, backend.memory().take(sum), backend);
     }
   }
 

@@ -22,12 +22,12 @@ final class BandElimination {
   }
 
   /** MSB1: sweeps to the last window, solves for it, and starts again on what is left. */
-  static Elimination restarted(int[] order) {
+  static FactorlessElimination restarted(int[] order) {
     return (system, workspace) -> new BandElimination(system, workspace).restart(order);
   }
 
   /** MSB2, which is MSBA if {@code renumber} narrows the band of each half. */
-  static Elimination bisected(int[] order, UnaryOperator<int[]> renumber) {
+  static FactorlessElimination bisected(int[] order, UnaryOperator<int[]> renumber) {
     return (system, workspace) -> new BandElimination(system, workspace).bisect(order, renumber, 0);
   }
 
@@ -46,7 +46,7 @@ final class BandElimination {
   private void restart(int[] order) {
     Arrangement a = new Arrangement(system.matrix(), order, places);
     try (Scope scope = new Scope(workspace.backend())) {
-      Window window = new Window(a.lowerBandwidth(), system.sides(), workspace, scope);
+      BandWindow window = new BandWindow(a.lowerBandwidth(), system.rhsCount(), workspace, scope);
       for (int count = order.length; count > 0; count -= window.size()) {
         solveLast(window, new Downward(a, count), count);
       }
@@ -65,7 +65,7 @@ final class BandElimination {
       a.release();
       return;
     }
-    int size = Window.size(bandwidth);
+    int size = BandWindow.size(bandwidth);
     int end = Math.min(order.length, (order.length + size) / 2);
     solveMiddle(a, bandwidth, end);
     a.release();
@@ -81,16 +81,16 @@ final class BandElimination {
     }
     int[] first = a.firstColumns();
     long words = EnvelopeFactors.words(first);
-    if (words + 2L * n * system.sides() > room) {
+    if (words + 2L * n * system.rhsCount() > room) {
       return false;
     }
     try (Scope scope = new Scope(workspace.backend())) {
       workspace.count(words, scope);
       Progress silent = new Progress(ProgressListener.NONE, "factor");
       EnvelopeFactors factors = new EnvelopeFactors(a, first, scope, silent);
-      double[] x = workspace.array((long) n * system.sides(), scope);
+      double[] x = workspace.array((long) n * system.rhsCount(), scope);
       Arrays.setAll(x, k -> system.get(a.unknown(k % n), k / n));
-      Block y = workspace.zeros(n, system.sides(), scope);
+      Block y = workspace.zeros(n, system.rhsCount(), scope);
       scope.backend().memory().write(x, 0, y);
       factors.solveInPlace(y);
       scope.backend().memory().read(y, x, 0);
@@ -104,8 +104,8 @@ final class BandElimination {
   /** Solves for the window that ends before place {@code end}, by sweeps from both sides. */
   private void solveMiddle(Arrangement a, int bandwidth, int end) {
     try (Scope scope = new Scope(workspace.backend())) {
-      Window window = new Window(bandwidth, system.sides(), workspace, scope);
-      Window.Rows rows = new Downward(a, end);
+      BandWindow window = new BandWindow(bandwidth, system.rhsCount(), workspace, scope);
+      BandWindow.Rows rows = new Downward(a, end);
       if (end < a.size()) {
         window.sweep(new Upward(a, end), a.size() - end + window.size());
         double[][] columns = window.readColumns(workspace, scope);
@@ -115,25 +115,25 @@ final class BandElimination {
     }
   }
 
-  private void solveLast(Window window, Window.Rows rows, int count) {
+  private void solveLast(BandWindow window, BandWindow.Rows rows, int count) {
     window.sweep(rows, count);
     window.solve(rows);
     try (Scope scope = new Scope(workspace.backend())) {
       double[] x = window.readRightHandSides(workspace, scope);
       for (int k = Math.max(0, window.size() - count); k < window.size(); k++) {
-        system.settle(rows.unknown(count - window.size() + k), x, k * system.sides(), 1);
+        system.settle(rows.unknown(count - window.size() + k), x, k * system.rhsCount(), 1);
       }
     }
   }
 
-  private void addRightHandSides(int unknown, Window.Sink sink) {
-    for (int c = 0; c < system.sides(); c++) {
+  private void addRightHandSides(int unknown, BandWindow.Sink sink) {
+    for (int c = 0; c < system.rhsCount(); c++) {
       sink.addRightHandSide(c, system.get(unknown, c));
     }
   }
 
   /** The rows before place {@code end}, from the first on. */
-  private final class Downward implements Window.Rows {
+  private final class Downward implements BandWindow.Rows {
     private final Arrangement a;
     private final int end;
 
@@ -148,7 +148,7 @@ final class BandElimination {
     }
 
     @Override
-    public void read(int row, Window.Sink sink) {
+    public void read(int row, BandWindow.Sink sink) {
       a.forEachUpToDiagonal(row, (i, j, value) -> sink.addEntry(j, value));
       addRightHandSides(unknown(row), sink);
     }
@@ -158,7 +158,7 @@ final class BandElimination {
    * The rows from the last back, without what lies wholly before place {@code end}. A sweep then
    * leaves in the window just the change that the later rows make to the middle.
    */
-  private final class Upward implements Window.Rows {
+  private final class Upward implements BandWindow.Rows {
     private final Arrangement a;
     private final int end;
 
@@ -173,7 +173,7 @@ final class BandElimination {
     }
 
     @Override
-    public void read(int row, Window.Sink sink) {
+    public void read(int row, BandWindow.Sink sink) {
       int last = a.size() - 1;
       a.forEachInRow(
           last - row,
@@ -189,13 +189,13 @@ final class BandElimination {
   }
 
   /** The rows before {@code end}, plus the change that an upward sweep left in reverse order. */
-  private static final class Joined implements Window.Rows {
-    private final Window.Rows rows;
+  private static final class Joined implements BandWindow.Rows {
+    private final BandWindow.Rows rows;
     private final int end;
     private final double[][] columns;
     private final double[] rightHandSides;
 
-    Joined(Window.Rows rows, int end, double[][] columns, double[] rightHandSides) {
+    Joined(BandWindow.Rows rows, int end, double[][] columns, double[] rightHandSides) {
       this.rows = rows;
       this.end = end;
       this.columns = columns;
@@ -208,16 +208,16 @@ final class BandElimination {
     }
 
     @Override
-    public void read(int i, Window.Sink sink) {
+    public void read(int i, BandWindow.Sink sink) {
       rows.read(i, sink);
       int k = end - 1 - i;
       if (k < columns.length) {
         for (int d = 0; d < columns[k].length; d++) {
           sink.addEntry(i - d, columns[k][d]);
         }
-        int sides = rightHandSides.length / columns.length;
-        for (int c = 0; c < sides; c++) {
-          sink.addRightHandSide(c, rightHandSides[k * sides + c]);
+        int rhsCount = rightHandSides.length / columns.length;
+        for (int c = 0; c < rhsCount; c++) {
+          sink.addRightHandSide(c, rightHandSides[k * rhsCount + c]);
         }
       }
     }

@@ -115,7 +115,7 @@ final class BandLuFactors extends ArrangedFactors {
     Block rest = step.active.columnRange(width, step.active.cols());
     dense.swapRows(pivots, rest);
     dense.trsm(Side.LEFT, 1, step.corner().unitLower(), step.right());
-    Panels.subtractProduct(
+    PanelSteps.subtractProduct(
         backend(), step.below(), step.right(), rest.rowRange(width, rest.rows()));
   }
 
@@ -137,12 +137,12 @@ final class BandLuFactors extends ArrangedFactors {
       dense.swapRows(step.pivots, step.exchanged(y));
       dense.trsm(Side.LEFT, 1, step.corner().unitLower(), step.own(y));
       Block below = step.below();
-      Panels.subtractProduct(backend(), below, step.own(y), step.after(y, below.rows()));
+      PanelSteps.subtractProduct(backend(), below, step.own(y), step.after(y, below.rows()));
     }
     for (int s = steps.size() - 1; s >= 0; s--) {
       Step step = steps.get(s);
       Block right = step.right();
-      Panels.subtractProduct(backend(), right, step.after(y, right.cols()), step.own(y));
+      PanelSteps.subtractProduct(backend(), right, step.after(y, right.cols()), step.own(y));
       dense.trsm(Side.LEFT, 1, step.corner().upper(), step.own(y));
     }
   }
@@ -152,13 +152,13 @@ final class BandLuFactors extends ArrangedFactors {
     for (Step step : steps) {
       dense.trsm(Side.LEFT, 1, step.corner().upper().transposed(), step.own(y));
       Block right = step.right();
-      Panels.subtractProduct(
+      PanelSteps.subtractProduct(
           backend(), right.transposed(), step.own(y), step.after(y, right.cols()));
     }
     for (int s = steps.size() - 1; s >= 0; s--) {
       Step step = steps.get(s);
       Block below = step.below();
-      Panels.subtractProduct(
+      PanelSteps.subtractProduct(
           backend(), below.transposed(), step.after(y, below.rows()), step.own(y));
       dense.trsm(Side.LEFT, 1, step.corner().unitLower().transposed(), step.own(y));
       dense.unswapRows(step.pivots, step.exchanged(y));

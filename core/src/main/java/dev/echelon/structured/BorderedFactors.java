@@ -105,7 +105,7 @@ final class BorderedFactors extends Factors {
         Block product = scope.allocate(border, chunk.length);
         part.inverse.apply(scope.share(columns, size, chunk.length), solved);
         part.below.apply(solved, product);
-        double[] share = backend().memory().read(product);
+        double[] share = backend().memory().take(product);
         for (int k = 0; k < share.length; k++) {
           schur[k % border + chunk[k / border] * border] -= share[k];
         }

@@ -52,7 +52,7 @@ final class Dissection {
     Arrays.fill(local, Arrangement.NONE);
   }
 
-  static Elimination analyze(Csr a, Ordering ordering, boolean byLevels) {
+  static FactorlessElimination analyze(Csr a, Ordering ordering, boolean byLevels) {
     int[] order = Ordering.given(ordering.order(a)).order(a).toArray();
     EliminationTree columns = EliminationTree.of(Graph.of(a.storage()), order);
     Arrangement arranged = new Arrangement(a.storage(), columns.order(), new int[a.rows()]);
@@ -86,7 +86,7 @@ final class Dissection {
     List<Element> children = waiting.getOrDefault(m, List.of());
     waiting.remove(m);
     int[] places = gatherPlaces(m, tree.end(root), children);
-    int rows = places.length + system.sides();
+    int rows = places.length + system.rhsCount();
     int pivots = tree.end(m) - tree.start(m);
     double[] front = workspace.array((long) rows * places.length);
     assemble(front, places, pivots, children);
@@ -133,7 +133,7 @@ final class Dissection {
   }
 
   private void assemble(double[] front, int[] places, int pivots, List<Element> children) {
-    int rows = places.length + system.sides();
+    int rows = places.length + system.rhsCount();
     for (int k = 0; k < pivots; k++) {
       int column = k * rows;
       a.forEachInRow(
@@ -143,12 +143,12 @@ final class Dissection {
               front[column + local[j]] = value;
             }
           });
-      for (int c = 0; c < system.sides(); c++) {
+      for (int c = 0; c < system.rhsCount(); c++) {
         front[column + places.length + c] = system.get(a.unknown(places[k]), c);
       }
     }
     for (Element child : children) {
-      child.addTo(front, local, places.length, system.sides());
+      child.addTo(front, local, places.length, system.rhsCount());
       workspace.release(child.values);
     }
   }
@@ -157,7 +157,7 @@ final class Dissection {
   private void eliminate(double[] values, int[] places, int pivots) {
     Backend backend = workspace.backend();
     int order = places.length;
-    int rows = order + system.sides();
+    int rows = order + system.rhsCount();
     try (Scope scope = new Scope(backend)) {
       Block front = backend.memory().mirror(values, 0, rows, order);
       scope.own(front.buffer());
@@ -165,11 +165,13 @@ final class Dissection {
       for (int k = 0; k < pivots; k += PANEL) {
         int first = k;
         int next = Math.min(pivots, k + PANEL);
-        Panels.cholesky(backend, front.block(k, rows, k, next), j -> a.unknown(places[first + j]));
+        PanelSteps.cholesky(
+            backend, front.block(k, rows, k, next), j -> a.unknown(places[first + j]));
         Block l = front.block(next, order, k, next);
         backend.dense().syrk(-1, l, 1, front.block(next, order, next, order), Triangle.LOWER);
         Block y = front.block(order, rows, k, next);
-        Panels.subtractProduct(backend, y, l.transposed(), front.block(order, rows, next, order));
+        PanelSteps.subtractProduct(
+            backend, y, l.transposed(), front.block(order, rows, next, order));
       }
       backend.memory().read(front, values, 0);
     }

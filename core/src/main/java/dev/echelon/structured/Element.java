@@ -25,14 +25,14 @@ final class Element {
   }
 
   /** Adds this element to a front, in which the unknown at each place has row local[place]. */
-  void addTo(double[] front, int[] local, int order, int sides) {
+  void addTo(double[] front, int[] local, int order, int rhsCount) {
     int next = 0;
     for (int j = 0; j < columns; j++) {
-      int column = local[places[j]] * (order + sides);
+      int column = local[places[j]] * (order + rhsCount);
       for (int i = j; i < places.length; i++) {
         front[column + local[places[i]]] += values[next++];
       }
-      for (int c = 0; c < sides; c++) {
+      for (int c = 0; c < rhsCount; c++) {
         front[column + order + c] += values[next++];
       }
     }
@@ -40,13 +40,13 @@ final class Element {
 
   /** Back substitution through these columns of L, whose later unknowns are known. */
   void backSolve(Arrangement a, PartlySolved system) {
-    int sides = system.sides();
-    double[] x = new double[sides];
+    int rhsCount = system.rhsCount();
+    double[] x = new double[rhsCount];
     int end = values.length;
     for (int j = columns - 1; j >= 0; j--) {
       int length = places.length - j;
-      int start = end - length - sides;
-      for (int c = 0; c < sides; c++) {
+      int start = end - length - rhsCount;
+      for (int c = 0; c < rhsCount; c++) {
         double sum = values[start + length + c];
         for (int i = 1; i < length; i++) {
           sum -= values[start + i] * system.get(a.unknown(places[j + i]), c);

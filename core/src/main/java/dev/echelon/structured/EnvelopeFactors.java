@@ -110,13 +110,14 @@ final class EnvelopeFactors extends ArrangedFactors {
       int shared = Math.max(strip.left, above.left);
       Block target = strip.columns(from, above.bottom());
       Block earlier = above.columns(shared, from).rowRange(from - above.top, height);
-      Panels.subtractProduct(backend(), strip.columns(shared, from), earlier.transposed(), target);
+      PanelSteps.subtractProduct(
+          backend(), strip.columns(shared, from), earlier.transposed(), target);
       Triangular pivots = above.diagonal().diagonalBlock(from - above.top, height);
       backend().dense().trsm(Side.RIGHT, 1, pivots.transposed(), target);
     }
     Block corner = strip.diagonal().stored();
     backend().dense().syrk(-1, strip.columns(strip.left, strip.top), 1, corner, Triangle.LOWER);
-    double[] diagonal = Panels.cholesky(backend(), corner, k -> a.unknown(strip.top + k));
+    double[] diagonal = PanelSteps.cholesky(backend(), corner, k -> a.unknown(strip.top + k));
     determinant = determinant.times(diagonal).times(diagonal);
   }
 
@@ -125,7 +126,7 @@ final class EnvelopeFactors extends ArrangedFactors {
     for (Strip strip : strips) {
       Block own = y.rowRange(strip.top, strip.bottom());
       Block border = strip.columns(strip.left, strip.top);
-      Panels.subtractProduct(backend(), border, y.rowRange(strip.left, strip.top), own);
+      PanelSteps.subtractProduct(backend(), border, y.rowRange(strip.left, strip.top), own);
       backend().dense().trsm(Side.LEFT, 1, strip.diagonal(), own);
     }
     for (int s = strips.length - 1; s >= 0; s--) {
@@ -133,7 +134,7 @@ final class EnvelopeFactors extends ArrangedFactors {
       Block own = y.rowRange(strip.top, strip.bottom());
       Block border = strip.columns(strip.left, strip.top);
       backend().dense().trsm(Side.LEFT, 1, strip.diagonal().transposed(), own);
-      Panels.subtractProduct(
+      PanelSteps.subtractProduct(
           backend(), border.transposed(), own, y.rowRange(strip.left, strip.top));
     }
   }

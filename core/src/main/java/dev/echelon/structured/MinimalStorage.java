@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MinimalStorage {
   private interface Analysis {
-    Elimination of(Csr a, @Nullable Ordering ordering);
+    FactorlessElimination of(Csr a, @Nullable Ordering ordering);
   }
 
   private final Analysis analysis;

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /**
  * A band Cholesky factor on disk; Sherman (1975), §VII.2. Each panel is written as it leaves the
- * {@link Window}, and a solve reads them all forwards and then backwards.
+ * {@link BandWindow}, and a solve reads them all forwards and then backwards.
  */
 final class OutOfCoreFactors extends ArrangedFactors {
   private final ScratchFile file;
@@ -26,12 +26,12 @@ final class OutOfCoreFactors extends ArrangedFactors {
     n = a.size();
     bandwidth = a.lowerBandwidth();
     try (Scope scratch = new Scope(backend())) {
-      Window window = new Window(bandwidth, 0, new Workspace(backend()), scratch);
+      BandWindow window = new BandWindow(bandwidth, 0, new Workspace(backend()), scratch);
       height = window.size();
       width = window.width();
       panels = (n + width - 1) / width;
       file.requireRoom((long) panels * height * width);
-      Window.Rows rows = new MatrixRows(a);
+      BandWindow.Rows rows = new MatrixRows(a);
       double[] finished = new double[height * width];
       window.open(rows, 0);
       for (int p = 0; p < panels; p++) {
@@ -45,14 +45,14 @@ final class OutOfCoreFactors extends ArrangedFactors {
     }
   }
 
-  private record MatrixRows(Arrangement a) implements Window.Rows {
+  private record MatrixRows(Arrangement a) implements BandWindow.Rows {
     @Override
     public int unknown(int i) {
       return a.unknown(i);
     }
 
     @Override
-    public void read(int row, Window.Sink sink) {
+    public void read(int row, BandWindow.Sink sink) {
       a.forEachUpToDiagonal(row, (i, j, value) -> sink.addEntry(j, value));
     }
   }
@@ -64,11 +64,11 @@ final class OutOfCoreFactors extends ArrangedFactors {
       Block space = scope.allocate(height, width);
       for (int p = 0; p < panels; p++) {
         Block panel = fetch(p, values, space);
-        Panels.forward(backend(), panel, y.rowRange(p * width, p * width + panel.rows()));
+        PanelSteps.forward(backend(), panel, y.rowRange(p * width, p * width + panel.rows()));
       }
       for (int p = panels - 1; p >= 0; p--) {
         Block panel = fetch(p, values, space);
-        Panels.backward(backend(), panel, y.rowRange(p * width, p * width + panel.rows()));
+        PanelSteps.backward(backend(), panel, y.rowRange(p * width, p * width + panel.rows()));
       }
     }
   }

@@ -11,16 +11,16 @@ import dev.echelon.progress.internal.Progress;
 final class PartlySolved {
   private final CompressedRows a;
   private final double[] values;
-  private final int sides;
+  private final int rhsCount;
   private final boolean[] known;
   private final Progress progress;
   private int knownCount;
 
   /** Turns {@code values}, which holds that many columns of B end to end, into X. */
-  PartlySolved(CompressedRows a, double[] values, int sides, Progress progress) {
+  PartlySolved(CompressedRows a, double[] values, int rhsCount, Progress progress) {
     this.a = a;
     this.values = values;
-    this.sides = sides;
+    this.rhsCount = rhsCount;
     this.known = new boolean[a.rows()];
     this.progress = progress;
   }
@@ -29,8 +29,8 @@ final class PartlySolved {
     return a;
   }
 
-  int sides() {
-    return sides;
+  int rhsCount() {
+    return rhsCount;
   }
 
   /** An entry of X if its row is known, and else of the smaller system's right-hand side. */
@@ -41,7 +41,7 @@ final class PartlySolved {
   /** Takes a row of X from {@code x}, where its entries lie {@code step} apart. */
   void settle(int unknown, double[] x, int offset, int step) {
     known[unknown] = true;
-    for (int c = 0; c < sides; c++) {
+    for (int c = 0; c < rhsCount; c++) {
       double value = x[offset + c * step];
       values[unknown + c * a.rows()] = value;
       for (int e = a.rowStarts()[unknown]; e < a.rowStarts()[unknown + 1]; e++) {

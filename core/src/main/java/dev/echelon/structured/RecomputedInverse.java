@@ -9,7 +9,7 @@ import dev.echelon.progress.internal.Progress;
 
 /** The inverse of a symmetric A, which eliminates afresh for each product. */
 record RecomputedInverse(
-    Csr a, Elimination elimination, Workspace workspace, ProgressListener listener)
+    Csr a, FactorlessElimination elimination, Workspace workspace, ProgressListener listener)
     implements BoundOperator {
   /** Overwrites that many columns, which lie end to end, with their solutions. */
   void solveInPlace(double[] values, int columns) {

@@ -102,7 +102,7 @@ final class ProductForm extends InPlaceInverse {
 
       vectors.absolute(l, magnitudes);
       dense.gemv(1, magnitudes, xde, 1, sum);
-      return Growth.factor(Norms.largest(backend().memory().read(sum)), norm);
+      return Growth.factor(Norms.largest(backend().memory().take(sum)), norm);
     }
   }
 

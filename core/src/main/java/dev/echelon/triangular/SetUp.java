@@ -32,13 +32,13 @@ final class SetUp {
   }
 
   private final TriangularMatrix t;
-  private final Settings settings;
+  private final TriangularSettings settings;
   private final Progress progress;
   private final Scope scope;
   private final Stages stages;
   private final int n;
 
-  SetUp(TriangularMatrix t, Settings settings, Progress progress, Scope scope) {
+  SetUp(TriangularMatrix t, TriangularSettings settings, Progress progress, Scope scope) {
     this.t = t;
     this.settings = settings;
     this.progress = progress;

@@ -29,16 +29,17 @@ import java.util.function.Function;
 public final class TriangularSolver implements DirectMethod {
   private final String name;
   private final Function<SetUp, SetUp.Result> method;
-  private final Settings settings;
+  private final TriangularSettings settings;
 
-  private TriangularSolver(String name, Function<SetUp, SetUp.Result> method, Settings settings) {
+  private TriangularSolver(
+      String name, Function<SetUp, SetUp.Result> method, TriangularSettings settings) {
     this.name = name;
     this.method = method;
     this.settings = settings;
   }
 
   private static TriangularSolver named(String name, Function<SetUp, SetUp.Result> method) {
-    return new TriangularSolver(name, method, new Settings());
+    return new TriangularSolver(name, method, new TriangularSettings());
   }
 
   /** Substitution, in the storage that the matrix comes in. It is backward stable. */
@@ -105,8 +106,8 @@ public final class TriangularSolver implements DirectMethod {
     return named("partitioned-inverse", setUp -> setUp.partitioned(partitioning));
   }
 
-  private TriangularSolver with(Consumer<Settings> change) {
-    Settings changed = settings.copy();
+  private TriangularSolver with(Consumer<TriangularSettings> change) {
+    TriangularSettings changed = settings.copy();
     change.accept(changed);
     return new TriangularSolver(name, method, changed);
   }

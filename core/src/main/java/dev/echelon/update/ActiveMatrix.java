@@ -7,8 +7,8 @@ import java.util.Arrays;
 final class ActiveMatrix {
   private static final double UNKNOWN = -1;
 
-  final Lines rows;
-  final Lines columns;
+  final LinePatterns rows;
+  final LinePatterns columns;
   private final double[][] values;
   private final double[] columnLargest;
   private final double dropTolerance;
@@ -26,12 +26,12 @@ final class ActiveMatrix {
   private long columnUpdates;
   private boolean droppedFill;
 
-  ActiveMatrix(Columns a, double dropTolerance, double fillTolerance) {
+  ActiveMatrix(SparseColumns a, double dropTolerance, double fillTolerance) {
     this.dropTolerance = dropTolerance;
     int[] heights = new int[a.cols()];
     Arrays.setAll(heights, j -> a.column(j).size());
-    rows = new Lines(a.rowLengths());
-    columns = new Lines(heights);
+    rows = new LinePatterns(a.rowLengths());
+    columns = new LinePatterns(heights);
     values = new double[a.cols()][];
     columnLargest = new double[a.cols()];
     multipliers = new double[a.rows()];

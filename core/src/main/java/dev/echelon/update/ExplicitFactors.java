@@ -15,13 +15,14 @@ import java.util.Arrays;
  * uₖ are indexed as A is, so a change of order moves no entries.
  */
 final class ExplicitFactors implements BasisFactors {
-  private final Columns a;
+  private final SparseColumns a;
   private final double[][] l;
   private final double[][] u;
   private final int[] rowAt;
   private final int[] columnAt;
 
-  private ExplicitFactors(Columns a, double[][] l, double[][] u, int[] rowAt, int[] columnAt) {
+  private ExplicitFactors(
+      SparseColumns a, double[][] l, double[][] u, int[] rowAt, int[] columnAt) {
     this.a = a;
     this.l = l;
     this.u = u;
@@ -29,7 +30,7 @@ final class ExplicitFactors implements BasisFactors {
     this.columnAt = columnAt;
   }
 
-  static ExplicitFactors of(Columns a, Backend backend) {
+  static ExplicitFactors of(SparseColumns a, Backend backend) {
     int n = a.cols();
     EchelonForm form = DenseLu.partialPivoting().rankTolerance(0).echelon(a.toMatrix(), backend);
     if (form.rank() < n) {
@@ -133,7 +134,7 @@ final class ExplicitFactors implements BasisFactors {
   }
 
   @Override
-  public Columns matrix() {
+  public SparseColumns matrix() {
     return a;
   }
 

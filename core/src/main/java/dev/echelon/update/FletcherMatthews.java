@@ -18,7 +18,7 @@ public final class FletcherMatthews {
     Inputs.requireSquare(a, "lu");
     return new UpdatableBasis(
         "lu",
-        ExplicitFactors.of(Columns.of(a), backend),
+        ExplicitFactors.of(SparseColumns.of(a), backend),
         columns -> ExplicitFactors.of(columns, backend),
         Guard.normwise(),
         backend);

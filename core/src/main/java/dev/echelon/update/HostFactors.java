@@ -4,7 +4,7 @@ import dev.echelon.direct.internal.ScaledProduct;
 
 /** One version of a matrix and its factors on the host. No update changes it. */
 interface HostFactors {
-  Columns matrix();
+  SparseColumns matrix();
 
   /** A⁻¹b, or A⁺b if A is not square. A must have full rank. */
   double[] solve(double[] b);

@@ -30,7 +30,7 @@ final class ImplicitElimination {
     this.dense = backend.dense();
   }
 
-  static ImplicitFactors factor(Form form, Columns a, Backend backend, Progress progress) {
+  static ImplicitFactors factor(Form form, SparseColumns a, Backend backend, Progress progress) {
     ImplicitElimination elimination =
         new ImplicitElimination(new ImplicitFactors(form, a), backend);
     elimination.setUnitColumnsAside();

@@ -21,7 +21,7 @@ final class ImplicitFactors implements BasisFactors {
   }
 
   final Form form;
-  final Columns a;
+  final SparseColumns a;
   final int[] rowAt;
   final int[] placeOfRow;
   final int[] columnAt;
@@ -32,7 +32,7 @@ final class ImplicitFactors implements BasisFactors {
   /** The determinant of W before any update. */
   int sign = 1;
 
-  ImplicitFactors(Form form, Columns a) {
+  ImplicitFactors(Form form, SparseColumns a) {
     int n = a.cols();
     this.form = form;
     this.a = a;
@@ -44,7 +44,7 @@ final class ImplicitFactors implements BasisFactors {
   }
 
   /** A copy that shares the rows of W. */
-  private ImplicitFactors(ImplicitFactors original, Columns changed) {
+  private ImplicitFactors(ImplicitFactors original, SparseColumns changed) {
     this.form = original.form;
     this.a = changed;
     this.rowAt = original.rowAt.clone();
@@ -134,7 +134,7 @@ final class ImplicitFactors implements BasisFactors {
   }
 
   @Override
-  public Columns matrix() {
+  public SparseColumns matrix() {
     return a;
   }
 

@@ -71,7 +71,7 @@ public final class ImplicitLu implements DirectMethod {
   @Override
   public Factorization factor(Matrix a, Backend backend) {
     Inputs.requireSquare(a, NAME);
-    return HostSolves.guarded(NAME, a, eliminate(Columns.of(a), backend), guard, backend);
+    return HostSolves.guarded(NAME, a, eliminate(SparseColumns.of(a), backend), guard, backend);
   }
 
   /**
@@ -81,11 +81,11 @@ public final class ImplicitLu implements DirectMethod {
    */
   public UpdatableFactors updatable(Matrix a, Backend backend) {
     Inputs.requireSquare(a, NAME);
-    BasisFactors fresh = eliminate(Columns.of(a), backend);
+    BasisFactors fresh = eliminate(SparseColumns.of(a), backend);
     return new UpdatableBasis(NAME, fresh, columns -> eliminate(columns, backend), guard, backend);
   }
 
-  private BasisFactors eliminate(Columns a, Backend backend) {
+  private BasisFactors eliminate(SparseColumns a, Backend backend) {
     return ImplicitElimination.factor(form, a, backend, new Progress(listener, "factor"));
   }
 }

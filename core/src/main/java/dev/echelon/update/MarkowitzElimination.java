@@ -13,7 +13,7 @@ final class MarkowitzElimination {
   /** Below this, a smaller multiplier is worth less than a larger pivot. */
   private static final double HARMLESS_MULTIPLIER = 2;
 
-  private final Settings settings;
+  private final MarkowitzSettings settings;
   private final ActiveMatrix active;
   private final int m;
   private final int n;
@@ -29,14 +29,16 @@ final class MarkowitzElimination {
   private double bestMultiplier;
   private int linesWithoutGain;
 
-  MarkowitzElimination(Columns a, Settings settings, double fillTolerance) {
+  MarkowitzElimination(SparseColumns a, MarkowitzSettings settings, double fillTolerance) {
     this.settings = settings;
     this.active = new ActiveMatrix(a, settings.dropTolerance, fillTolerance);
     this.m = a.rows();
     this.n = a.cols();
     // In a wide matrix the pivots choose a basis, which a lone tiny entry would spoil.
     this.blockShare =
-        m < n && settings.blockShare == 0 ? Settings.USUAL_BLOCK_SHARE : settings.blockShare;
+        m < n && settings.blockShare == 0
+            ? MarkowitzSettings.USUAL_BLOCK_SHARE
+            : settings.blockShare;
     this.maxima = new double[blockShare > 0 ? 2 * n + 2 : 2];
     for (int j = 0; j < n; j++) {
       noteMaximum(j);
@@ -71,8 +73,8 @@ final class MarkowitzElimination {
   private boolean search() {
     bestMerit = Long.MAX_VALUE;
     linesWithoutGain = 0;
-    Lines rows = active.rows;
-    Lines columns = active.columns;
+    LinePatterns rows = active.rows;
+    LinePatterns columns = active.columns;
     int shortest = Math.min(rows.shortest(), columns.shortest());
     for (int length = shortest; length <= Math.max(m, n); length++) {
       // No entry that is still unseen has a lower merit than these.

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 public final class MarkowitzLu implements DirectMethod {
   static final String NAME = "markowitz-lu";
 
-  private final Settings settings;
+  private final MarkowitzSettings settings;
 
   /** Which of two pivots wins when they promise the same fill; section 5.5. */
   public enum Ties {
@@ -31,17 +31,17 @@ public final class MarkowitzLu implements DirectMethod {
     BALANCED
   }
 
-  private MarkowitzLu(Settings settings) {
+  private MarkowitzLu(MarkowitzSettings settings) {
     this.settings = settings;
   }
 
   /** The method with the paper's settings, but for a drop tolerance that is relative. */
   public static MarkowitzLu standard() {
-    return new MarkowitzLu(new Settings());
+    return new MarkowitzLu(new MarkowitzSettings());
   }
 
-  private MarkowitzLu with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
+  private MarkowitzLu with(Consumer<MarkowitzSettings> change) {
+    MarkowitzSettings copy = settings.copy();
     change.accept(copy);
     return new MarkowitzLu(copy);
   }
@@ -107,7 +107,7 @@ public final class MarkowitzLu implements DirectMethod {
    * change places where stability or sparsity calls for it. Later refactorings search again.
    */
   public MarkowitzLu order(Permutation rows, Permutation columns) {
-    return with(changed -> changed.order = new Settings.Order(rows, columns));
+    return with(changed -> changed.order = new MarkowitzSettings.Order(rows, columns));
   }
 
   /** Refactors after at most so many updates, and sooner on growth or fill. The default is 100. */
@@ -146,12 +146,12 @@ public final class MarkowitzLu implements DirectMethod {
   }
 
   private SparseFactors eliminate(Matrix a) {
-    Settings.Order order = settings.order;
+    MarkowitzSettings.Order order = settings.order;
     if (order == null) {
-      return SparseFactors.byMarkowitz(Columns.of(a), settings);
+      return SparseFactors.byMarkowitz(SparseColumns.of(a), settings);
     }
     Inputs.requireLength("the order of the rows", order.rows().size(), a.rows());
     Inputs.requireLength("the order of the columns", order.columns().size(), a.cols());
-    return SparseFactors.inOrder(Columns.of(a), order, settings);
+    return SparseFactors.inOrder(SparseColumns.of(a), order, settings);
   }
 }

@@ -18,7 +18,7 @@ final class PseudoInverse {
   private final SparseFactors factors;
   private final Multipliers l;
   private final Trapezoid u;
-  private final Columns a;
+  private final SparseColumns a;
 
   PseudoInverse(SparseFactors factors) {
     this.factors = factors;

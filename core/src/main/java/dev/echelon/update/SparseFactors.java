@@ -20,13 +20,14 @@ import java.util.function.Consumer;
 final class SparseFactors implements HostFactors {
   final Multipliers l;
   final Trapezoid u;
-  private final Columns a;
-  private final Settings settings;
+  private final SparseColumns a;
+  private final MarkowitzSettings settings;
 
   /** The row of LU that is each row of A. */
   private final int[] factorRow;
 
-  private SparseFactors(Columns a, Multipliers l, Trapezoid u, int[] factorRow, Settings settings) {
+  private SparseFactors(
+      SparseColumns a, Multipliers l, Trapezoid u, int[] factorRow, MarkowitzSettings settings) {
     this.a = a;
     this.l = l;
     this.u = u;
@@ -34,13 +35,13 @@ final class SparseFactors implements HostFactors {
     this.settings = settings;
   }
 
-  private static SparseFactors blank(Columns a, Settings settings) {
+  private static SparseFactors blank(SparseColumns a, MarkowitzSettings settings) {
     int[] rows = Permutation.identity(a.rows()).toArray();
     return new SparseFactors(
         a, new Multipliers(), new Trapezoid(a.rows(), a.cols()), rows, settings);
   }
 
-  static SparseFactors byMarkowitz(Columns a, Settings settings) {
+  static SparseFactors byMarkowitz(SparseColumns a, MarkowitzSettings settings) {
     SparseFactors factors = blank(a, settings);
     if (!new MarkowitzElimination(a, settings, settings.dropTolerance).run(factors.l, factors.u)) {
       factors = blank(a, settings);
@@ -50,7 +51,8 @@ final class SparseFactors implements HostFactors {
   }
 
   /** Sweeps one row after another; section 5.6. Rows change places where the bound demands it. */
-  static SparseFactors inOrder(Columns a, Settings.Order order, Settings settings) {
+  static SparseFactors inOrder(
+      SparseColumns a, MarkowitzSettings.Order order, MarkowitzSettings settings) {
     SparseFactors factors = blank(a, settings);
     factors.u.openHoles(order.columns());
     Sweeps sweeps = new Sweeps(factors.l, factors.u, settings);
@@ -127,7 +129,7 @@ final class SparseFactors implements HostFactors {
         : next.swept(sweeps -> sweeps.addRankOne(sigma, transformed(v), w));
   }
 
-  private SparseFactors next(Columns changed, int[] rows) {
+  private SparseFactors next(SparseColumns changed, int[] rows) {
     return new SparseFactors(changed, l.continued(), new Trapezoid(u), rows, settings);
   }
 
@@ -170,7 +172,7 @@ final class SparseFactors implements HostFactors {
   }
 
   @Override
-  public Columns matrix() {
+  public SparseColumns matrix() {
     return a;
   }
 

@@ -25,7 +25,7 @@ final class Sweeps {
   private final BitSet spikePlaces = new BitSet();
   private final BitSet newDiagonals = new BitSet();
 
-  Sweeps(Multipliers l, Trapezoid u, Settings settings) {
+  Sweeps(Multipliers l, Trapezoid u, MarkowitzSettings settings) {
     this.l = l;
     this.u = u;
     this.bound = settings.multiplierBound;

@@ -11,13 +11,13 @@ import java.util.function.Function;
 final class UpdatableBasis extends UpdatableFactors {
   private final String name;
   private final Guard guard;
-  private final Function<Columns, BasisFactors> method;
+  private final Function<SparseColumns, BasisFactors> method;
   private BasisFactors factors;
 
   UpdatableBasis(
       String name,
       BasisFactors fresh,
-      Function<Columns, BasisFactors> method,
+      Function<SparseColumns, BasisFactors> method,
       Guard guard,
       Backend backend) {
     super(name, backend, fresh);

@@ -22,7 +22,7 @@ public final class UpdatableLu extends UpdatableFactors {
   /** About ε^(2/3), which leaves room for the errors of many updates. */
   private static final double USUAL_SINGULARITY = 4e-11;
 
-  private final Settings settings;
+  private final MarkowitzSettings settings;
   private SparseFactors factors;
   private long freshNonzeros;
 
@@ -42,7 +42,7 @@ public final class UpdatableLu extends UpdatableFactors {
     A_TRANSPOSED
   }
 
-  UpdatableLu(SparseFactors fresh, Settings settings, Backend backend) {
+  UpdatableLu(SparseFactors fresh, MarkowitzSettings settings, Backend backend) {
     super(MarkowitzLu.NAME, backend, fresh);
     this.settings = settings;
     this.factors = fresh;
@@ -109,7 +109,7 @@ public final class UpdatableLu extends UpdatableFactors {
   }
 
   private void accept(SparseFactors next) {
-    Columns a = next.matrix();
+    SparseColumns a = next.matrix();
     // More pivots than rows are the rounding errors of a deleted row.
     boolean spoilt = !Double.isFinite(next.u.largestMet()) || next.u.rank() > a.rows();
     if (spoilt || (settings.refactorsItself && isWorn(next))) {
@@ -131,7 +131,7 @@ public final class UpdatableLu extends UpdatableFactors {
     refactor(factors.matrix());
   }
 
-  private void refactor(Columns a) {
+  private void refactor(SparseColumns a) {
     factors = SparseFactors.byMarkowitz(a, settings);
     freshNonzeros = factors.nonzeros();
     startAfresh(factors);

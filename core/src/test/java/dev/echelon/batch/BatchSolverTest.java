@@ -34,7 +34,7 @@ class BatchSolverTest {
     double[] a = systems.a();
     double[] b = systems.b();
     BatchSolution solution =
-        solver.rightHandSides(systems.sides()).chunkSize(9).solve(a, b, backend);
+        solver.rightHandSides(systems.rhsCount()).chunkSize(9).solve(a, b, backend);
     assertThat(a).isEqualTo(systems.a());
     assertThat(b).isEqualTo(systems.b());
     assertThat(solution.retried()).isZero();
@@ -43,7 +43,7 @@ class BatchSolverTest {
       Matrix matrix = systems.matrices().get(s);
       try (Factorization lu =
           DenseLu.partialPivoting().factor(matrix, TestBackends.get("reference"))) {
-        for (int j = 0; j < systems.sides(); j++) {
+        for (int j = 0; j < systems.rhsCount(); j++) {
           double[] rhs = systems.part(b, s).column(j);
           double[] x = systems.part(solution.x(), s).column(j);
           double[] single = lu.solve(rhs).x();
@@ -62,7 +62,7 @@ class BatchSolverTest {
     for (int n : new int[] {1, 2, 3, 4, 5, 8, 9, 17}) {
       assertAgreesWithSingleSolves(BatchSolver.lu(n), Systems.random(11, n), backend);
     }
-    assertAgreesWithSingleSolves(BatchSolver.lu(6), Systems.random(19, 6).withSides(3), backend);
+    assertAgreesWithSingleSolves(BatchSolver.lu(6), Systems.random(19, 6).withRhsCount(3), backend);
     assertAgreesWithSingleSolves(BatchSolver.cholesky(7), Systems.definite(19, 7), backend);
   }
 
@@ -85,13 +85,13 @@ class BatchSolverTest {
     assertAgreesWithSingleSolves(
         BatchSolver.tridiagonal(23), Systems.banded(19, 23, 1, 1), backend);
     assertAgreesWithSingleSolves(
-        BatchSolver.banded(14, 3, 2), Systems.banded(11, 14, 3, 2).withSides(2), backend);
+        BatchSolver.banded(14, 3, 2), Systems.banded(11, 14, 3, 2).withRhsCount(2), backend);
     assertAgreesWithSingleSolves(
         BatchSolver.lowerTriangular(6), Systems.dense(11, 6, (i, j) -> i < j ? 0 : 2 + j), backend);
     assertAgreesWithSingleSolves(
         BatchSolver.upperTriangular(6), Systems.dense(11, 6, (i, j) -> i > j ? 0 : 2 + i), backend);
     assertAgreesWithSingleSolves(
-        BatchSolver.lu(CONVECTION), Systems.shifted(11, CONVECTION).withSides(2), backend);
+        BatchSolver.lu(CONVECTION), Systems.shifted(11, CONVECTION).withRhsCount(2), backend);
   }
 
   @OnEveryBackend
@@ -127,7 +127,7 @@ class BatchSolverTest {
 
   @OnEveryBackend
   void storedFactorsSolveOftenAndOwnTheirMatrices(Backend backend) {
-    Systems systems = Systems.random(19, 5).withSides(2);
+    Systems systems = Systems.random(19, 5).withRhsCount(2);
     BatchSolver solver = BatchSolver.lu(5).rightHandSides(2).chunkSize(7);
     double[] a = systems.a();
     Arrays.fill(a, 25, 50, 0);

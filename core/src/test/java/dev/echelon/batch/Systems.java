@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Test systems, both as matrices and laid out as a batch. */
-record Systems(List<Matrix> matrices, Function<Matrix, double[]> layout, int sides) {
+record Systems(List<Matrix> matrices, Function<Matrix, double[]> layout, int rhsCount) {
   static Systems dense(int count, int n, EntryFunction entries) {
     return new Systems(
         IntStream.range(0, count).<Matrix>mapToObj(s -> DenseMatrix.of(n, n, entries)).toList(),
@@ -71,7 +71,7 @@ record Systems(List<Matrix> matrices, Function<Matrix, double[]> layout, int sid
     return a.toDense().transpose().toColumnMajor();
   }
 
-  Systems withSides(int count) {
+  Systems withRhsCount(int count) {
     return new Systems(matrices, layout, count);
   }
 
@@ -86,10 +86,10 @@ record Systems(List<Matrix> matrices, Function<Matrix, double[]> layout, int sid
   /** One system's part of B or X. */
   DenseMatrix part(double[] all, int system) {
     double[] values = Arrays.copyOfRange(all, system * length(), (system + 1) * length());
-    return DenseMatrix.ofRowMajor(length() / sides, sides, values);
+    return DenseMatrix.ofRowMajor(length() / rhsCount, rhsCount, values);
   }
 
   private int length() {
-    return matrices.get(0).rows() * sides;
+    return matrices.get(0).rows() * rhsCount;
   }
 }

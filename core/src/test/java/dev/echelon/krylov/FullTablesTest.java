@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Scope;
+import dev.echelon.krylov.internal.engine.Engine;
+import dev.echelon.krylov.internal.engine.PreconditionedSystem;
+import dev.echelon.krylov.internal.longrecurrence.AzOrthominEngine;
+import dev.echelon.krylov.internal.longrecurrence.Retention;
 import dev.echelon.matrix.internal.Norms;
 import dev.echelon.solution.Solution;
 import dev.echelon.testing.Checks;

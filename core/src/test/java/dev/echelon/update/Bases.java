@@ -17,7 +17,7 @@ final class Bases {
 
   static ImplicitFactors factor(ImplicitFactors.Form form, Matrix a, Backend backend) {
     Progress silence = new Progress(ProgressListener.NONE, "factor");
-    return ImplicitElimination.factor(form, Columns.of(a), backend, silence);
+    return ImplicitElimination.factor(form, SparseColumns.of(a), backend, silence);
   }
 
   /** Random orthogonal factors around singular values that fall geometrically. */

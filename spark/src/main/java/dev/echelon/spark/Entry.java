@@ -62,7 +62,7 @@ final class Entry {
     };
   }
 
-  /** The row of {@link Columns#output}. */
+  /** The row of {@link ColumnNames#output}. */
   Row result() {
     if (result == null) {
       throw new IllegalStateException("this system has not been solved yet");

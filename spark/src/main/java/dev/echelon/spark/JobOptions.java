@@ -2,7 +2,7 @@ package dev.echelon.spark;
 
 import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.io.MatrixFiles;
-import dev.echelon.spark.Columns.Role;
+import dev.echelon.spark.ColumnNames.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -46,25 +46,25 @@ final class JobOptions {
   @Nullable Integer maxIterations;
 
   @Option(names = "--rhs-count", paramLabel = "R", description = "Right-hand sides in each row.")
-  int sides = 1;
+  int rhsCount = 1;
 
   @Option(names = "--backend", paramLabel = "B", description = "auto, reference, simd or cuda.")
   @Nullable String backend;
 
   @Option(names = "--chunk-bytes", paramLabel = "N", description = "What a task holds at once.")
-  long chunkBytes = Limits.USUAL.chunkBytes();
+  long chunkBytes = TaskLimits.USUAL.chunkBytes();
 
   @Option(names = "--max-system-bytes", paramLabel = "N", description = "The largest system.")
-  long maxSystemBytes = Limits.USUAL.maxSystemBytes();
+  long maxSystemBytes = TaskLimits.USUAL.maxSystemBytes();
 
   @Option(names = "--id-column", paramLabel = "NAME", description = "The column of ids.")
-  String idColumn = Columns.USUAL.name(Role.ID);
+  String idColumn = ColumnNames.USUAL.name(Role.ID);
 
   @Option(names = "--matrix-column", paramLabel = "NAME", description = "The column of matrices.")
-  String matrixColumn = Columns.USUAL.name(Role.MATRIX);
+  String matrixColumn = ColumnNames.USUAL.name(Role.MATRIX);
 
   @Option(names = "--rhs-column", paramLabel = "NAME", description = "That of right-hand sides.")
-  String rightHandSideColumn = Columns.USUAL.name(Role.RIGHT_HAND_SIDE);
+  String rightHandSideColumn = ColumnNames.USUAL.name(Role.RIGHT_HAND_SIDE);
 
   @Option(
       names = {"-h", "--help"},
@@ -80,7 +80,7 @@ final class JobOptions {
                 : SparkBatchSolver.sparse(MatrixFiles.readSparse(pattern)))
             .method(method)
             .preconditioner(preconditioner)
-            .rightHandSides(sides)
+            .rightHandSides(rhsCount)
             .chunkBytes(chunkBytes)
             .maxSystemBytes(maxSystemBytes)
             .idColumn(idColumn)

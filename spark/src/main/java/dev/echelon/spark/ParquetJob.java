@@ -1,6 +1,6 @@
 package dev.echelon.spark;
 
-import dev.echelon.spark.Columns.Role;
+import dev.echelon.spark.ColumnNames.Role;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.NoSuchFileException;
@@ -98,7 +98,7 @@ public final class ParquetJob {
   /** Counts what was written, since an accumulator would count a repeated task twice. */
   private static String summary(Dataset<Row> written) {
     Map<String, Long> counts = new TreeMap<>();
-    for (Row row : written.groupBy(Columns.USUAL.name(Role.STATUS)).count().collectAsList()) {
+    for (Row row : written.groupBy(ColumnNames.USUAL.name(Role.STATUS)).count().collectAsList()) {
       counts.put(row.getString(0), row.getLong(1));
     }
     StringBuilder text = new StringBuilder("systems: ");

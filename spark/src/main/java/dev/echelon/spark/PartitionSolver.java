@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 record PartitionSolver(
     Recipe recipe,
     @Nullable Broadcast<SharedPattern> pattern,
-    Columns columns,
-    Limits limits,
+    ColumnNames columns,
+    TaskLimits limits,
     @Nullable String backend)
     implements MapPartitionsFunction<Row, Row> {
 
@@ -36,7 +36,7 @@ record PartitionSolver(
   private final class Results implements Iterator<Row> {
     private final Iterator<Row> rows;
     private final @Nullable SharedPattern shared = pattern == null ? null : pattern.value();
-    private final RowReader reader = new RowReader(shared, recipe.sides(), columns, limits);
+    private final RowReader reader = new RowReader(shared, recipe.rhsCount(), columns, limits);
     private final BackendRequest request = BackendRequest.of(backend, TaskContext.get());
     private final Queue<Entry> chunk = new ArrayDeque<>();
 
@@ -76,7 +76,7 @@ record PartitionSolver(
     private void solve(int order, List<Entry> alike) {
       BatchSolver solver = shared == null ? recipe.dense(order) : shared.solver(recipe);
       int aLength = solver.matrixLength();
-      int bLength = order * recipe.sides();
+      int bLength = order * recipe.rhsCount();
       double[] a = new double[alike.size() * aLength];
       double[] b = new double[alike.size() * bLength];
       for (int s = 0; s < alike.size(); s++) {

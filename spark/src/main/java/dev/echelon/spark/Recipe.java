@@ -12,29 +12,29 @@ record Recipe(
     BatchPreconditioner preconditioner,
     @Nullable Double tolerance,
     @Nullable Integer maxIterations,
-    int sides)
+    int rhsCount)
     implements Serializable {
   static final Recipe USUAL = new Recipe("lu", BatchPreconditioner.NONE, null, null, 1);
 
   Recipe withMethod(String name) {
     // Making the smallest solver checks the name now, on the driver.
     String full = BatchSolver.named(name, 1, BatchPreconditioner.NONE).toString();
-    return new Recipe(full, preconditioner, tolerance, maxIterations, sides);
+    return new Recipe(full, preconditioner, tolerance, maxIterations, rhsCount);
   }
 
   Recipe withPreconditioner(BatchPreconditioner other) {
-    return new Recipe(method, other, tolerance, maxIterations, sides);
+    return new Recipe(method, other, tolerance, maxIterations, rhsCount);
   }
 
   Recipe withTolerance(double other) {
-    return new Recipe(method, preconditioner, other, maxIterations, sides);
+    return new Recipe(method, preconditioner, other, maxIterations, rhsCount);
   }
 
   Recipe withMaxIterations(int other) {
-    return new Recipe(method, preconditioner, tolerance, other, sides);
+    return new Recipe(method, preconditioner, tolerance, other, rhsCount);
   }
 
-  Recipe withSides(int other) {
+  Recipe withRhsCount(int other) {
     return new Recipe(method, preconditioner, tolerance, maxIterations, other);
   }
 
@@ -47,7 +47,7 @@ record Recipe(
   }
 
   private BatchSolver tuned(BatchSolver plain) {
-    BatchSolver solver = plain.rightHandSides(sides);
+    BatchSolver solver = plain.rightHandSides(rhsCount);
     if (tolerance != null) {
       solver = solver.tolerance(tolerance);
     }

@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.array_size;
 import static org.apache.spark.sql.functions.when;
 
 import dev.echelon.batch.BatchStatus;
-import dev.echelon.spark.Columns.Role;
+import dev.echelon.spark.ColumnNames.Role;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,14 +23,14 @@ final class RowReader {
   private static final int B = 4;
 
   private final @Nullable SharedPattern pattern;
-  private final int sides;
-  private final Limits limits;
+  private final int rhsCount;
+  private final TaskLimits limits;
   private final String nameOfA;
   private final String nameOfB;
 
-  RowReader(@Nullable SharedPattern pattern, int sides, Columns columns, Limits limits) {
+  RowReader(@Nullable SharedPattern pattern, int rhsCount, ColumnNames columns, TaskLimits limits) {
     this.pattern = pattern;
-    this.sides = sides;
+    this.rhsCount = rhsCount;
     this.limits = limits;
     nameOfA = columns.name(Role.MATRIX);
     nameOfB = columns.name(Role.RIGHT_HAND_SIDE);
@@ -40,7 +40,7 @@ final class RowReader {
    * The rows that {@link #read} takes. Spark boxes each number that it hands over, so the arrays of
    * a system that is too large are dropped before that, and only their lengths go on.
    */
-  static Dataset<Row> select(Dataset<?> systems, Columns columns, Limits limits) {
+  static Dataset<Row> select(Dataset<?> systems, ColumnNames columns, TaskLimits limits) {
     Column id = columns.column(systems, Role.ID);
     Column a = columns.numbers(systems, Role.MATRIX);
     Column b = columns.numbers(systems, Role.RIGHT_HAND_SIDE);
@@ -58,7 +58,7 @@ final class RowReader {
       int aLength = length(row, A_LENGTH, nameOfA);
       int bLength = length(row, B_LENGTH, nameOfB);
       int order = order(aLength);
-      if (bLength != (long) order * sides) {
+      if (bLength != (long) order * rhsCount) {
         throw new Refusal(
             MALFORMED,
             "%s has length %s, but order %s with %s needs %s"
@@ -66,8 +66,8 @@ final class RowReader {
                     nameOfB,
                     bLength,
                     order,
-                    sides == 1 ? "one right-hand side" : sides + " right-hand sides",
-                    (long) order * sides));
+                    rhsCount == 1 ? "one right-hand side" : rhsCount + " right-hand sides",
+                    (long) order * rhsCount));
       }
       long entries = (long) aLength + bLength;
       if (entries > limits.maxSystemEntries()) {

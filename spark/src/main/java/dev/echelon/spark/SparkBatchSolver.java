@@ -4,7 +4,7 @@ import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.batch.BatchSolver;
 import dev.echelon.batch.BatchStatus;
 import dev.echelon.matrix.SparseMatrix;
-import dev.echelon.spark.Columns.Role;
+import dev.echelon.spark.ColumnNames.Role;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -32,15 +32,15 @@ import org.jspecify.annotations.Nullable;
 public final class SparkBatchSolver {
   private final @Nullable SparseMatrix pattern;
   private final Recipe recipe;
-  private final Columns columns;
-  private final Limits limits;
+  private final ColumnNames columns;
+  private final TaskLimits limits;
   private final @Nullable String backend;
 
   private SparkBatchSolver(
       @Nullable SparseMatrix pattern,
       Recipe recipe,
-      Columns columns,
-      Limits limits,
+      ColumnNames columns,
+      TaskLimits limits,
       @Nullable String backend) {
     this.pattern = pattern;
     this.recipe = recipe;
@@ -55,7 +55,7 @@ public final class SparkBatchSolver {
    * @return a solver that uses LU with partial pivoting
    */
   public static SparkBatchSolver dense() {
-    return new SparkBatchSolver(null, Recipe.USUAL, Columns.USUAL, Limits.USUAL, null);
+    return new SparkBatchSolver(null, Recipe.USUAL, ColumnNames.USUAL, TaskLimits.USUAL, null);
   }
 
   /**
@@ -73,7 +73,7 @@ public final class SparkBatchSolver {
           "a pattern must be square and not empty, but this one is %sx%s"
               .formatted(pattern.rows(), pattern.cols()));
     }
-    return new SparkBatchSolver(pattern, Recipe.USUAL, Columns.USUAL, Limits.USUAL, null);
+    return new SparkBatchSolver(pattern, Recipe.USUAL, ColumnNames.USUAL, TaskLimits.USUAL, null);
   }
 
   /**
@@ -127,7 +127,7 @@ public final class SparkBatchSolver {
    * @return a solver that expects that many in every row
    */
   public SparkBatchSolver rightHandSides(int count) {
-    return with(recipe.withSides(count));
+    return with(recipe.withRhsCount(count));
   }
 
   /**
@@ -151,7 +151,7 @@ public final class SparkBatchSolver {
    * @return a solver with chunks of that size
    */
   public SparkBatchSolver chunkBytes(long bytes) {
-    return with(new Limits(bytes, limits.maxSystemBytes()));
+    return with(new TaskLimits(bytes, limits.maxSystemBytes()));
   }
 
   /**
@@ -162,7 +162,7 @@ public final class SparkBatchSolver {
    * @return a solver with that bound
    */
   public SparkBatchSolver maxSystemBytes(long bytes) {
-    return with(new Limits(limits.chunkBytes(), bytes));
+    return with(new TaskLimits(limits.chunkBytes(), bytes));
   }
 
   /**
@@ -255,7 +255,7 @@ public final class SparkBatchSolver {
   void checkOptions() {
     columns.requireDistinct();
     long order = pattern == null ? 1 : pattern.rows();
-    long smallest = (pattern == null ? 1 : pattern.storedEntries()) + order * recipe.sides();
+    long smallest = (pattern == null ? 1 : pattern.storedEntries()) + order * recipe.rhsCount();
     if (smallest > limits.maxSystemEntries()) {
       throw new IllegalArgumentException("every system is too large: " + limits.excess(smallest));
     }
@@ -273,7 +273,7 @@ public final class SparkBatchSolver {
     return new SparkBatchSolver(pattern, other, columns, limits, backend);
   }
 
-  private SparkBatchSolver with(Limits other) {
+  private SparkBatchSolver with(TaskLimits other) {
     return new SparkBatchSolver(pattern, recipe, columns, other, backend);
   }
 

@@ -169,7 +169,9 @@ class SparkBatchSolverTest {
     Systems.assertAllSolved(results.subList(0, 2), 2, Systems::mixedOrder);
     assertThat(results.get(2).getString(2)).isEqualTo("too-large");
     assertThat(results.get(2).getString(4)).contains("240 bytes", "maxSystemBytes");
-    assertThat(RowReader.select(systems, Columns.USUAL, new Limits(1, orderThree)).collectAsList())
+    assertThat(
+            RowReader.select(systems, ColumnNames.USUAL, new TaskLimits(1, orderThree))
+                .collectAsList())
         .last()
         .isEqualTo(RowFactory.create(2, 25, 5, null, null));
   }

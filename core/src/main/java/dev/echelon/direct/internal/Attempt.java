@@ -9,9 +9,11 @@ import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.BoundOperator;
+import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.solution.Solution;
 import dev.echelon.solution.internal.Evidence;
+import java.util.Arrays;
 
 /** One method's x for a {@link Problem}, from the first substitution to the verdict. */
 final class Attempt {
@@ -58,11 +60,12 @@ final class Attempt {
   /** The worst over the columns, found on the host. */
   double componentwiseError() {
     Matrix a = problem.transposed() ? problem.a().transpose() : problem.a();
+    DenseMatrix b = problem.rightHandSides();
+    double[] all = backend.memory().read(x);
     double worst = 0;
     for (int j = 0; j < x.cols(); j++) {
-      double[] column = backend.memory().read(x.column(j));
-      double[] b = backend.memory().read(problem.b().column(j));
-      worst = Math.max(worst, BackwardError.componentwise(a, column, b));
+      double[] column = Arrays.copyOfRange(all, j * x.rows(), (j + 1) * x.rows());
+      worst = Math.max(worst, BackwardError.componentwise(a, column, b.column(j)));
     }
     return worst;
   }

@@ -85,6 +85,7 @@ public final class CheckedFactorization implements Factorization {
                   a,
                   system.isTransposed,
                   leastSquares,
+                  b,
                   rhs,
                   residual,
                   this::describe,

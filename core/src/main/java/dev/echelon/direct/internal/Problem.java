@@ -4,6 +4,7 @@ import dev.echelon.accuracy.internal.Residual;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Scope;
 import dev.echelon.matrix.BoundOperator;
+import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Matrix;
 import dev.echelon.matrix.internal.TransposedOperator;
 import dev.echelon.solution.internal.Evidence;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
  *
  * @param method the name of the method that was asked for
  * @param leastSquares whether x is judged as a minimiser
+ * @param b the right-hand sides on the backend
  * @param describeFactors adds the rank, the condition estimate and the like
  */
 record Problem(
@@ -21,6 +23,7 @@ record Problem(
     Matrix a,
     boolean transposed,
     boolean leastSquares,
+    DenseMatrix rightHandSides,
     Block b,
     Residual residual,
     Consumer<Evidence> describeFactors,

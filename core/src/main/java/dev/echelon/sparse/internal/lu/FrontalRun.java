@@ -12,7 +12,7 @@ import dev.echelon.sparse.internal.frontal.Multifrontal;
 import java.util.Arrays;
 
 /** Independent blocks for the multifrontal method, which takes them as one forest. */
-final class FrontalRun extends Run {
+final class FrontalRun extends BlockRun {
   private final AssemblyTree fronts;
 
   FrontalRun(OrderedBlocks blocks, int from, int to, Slices a) {

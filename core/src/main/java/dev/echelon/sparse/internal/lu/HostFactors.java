@@ -28,7 +28,7 @@ public final class HostFactors {
     }
   }
 
-  HostFactors(Substitutions system, Run run, double[] rowScales) {
+  HostFactors(Substitutions system, BlockRun run, double[] rowScales) {
     double[] ones = new double[rowScales.length];
     Arrays.fill(ones, 1);
     End rows = new End(run.rows, system.equations, rowScales);

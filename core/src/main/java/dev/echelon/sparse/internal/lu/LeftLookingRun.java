@@ -9,7 +9,7 @@ import dev.echelon.progress.internal.Progress;
 import dev.echelon.triangular.TriangularSchedule;
 
 /** Blocks for {@link GilbertPeierls}, with the entries that couple them. */
-final class LeftLookingRun extends Run {
+final class LeftLookingRun extends BlockRun {
   /** An entry is held by columns, then by rows, and then in the backend's layout. */
   private static final int BYTES_PER_ENTRY = 3 * (Integer.BYTES + Double.BYTES);
 

@@ -46,7 +46,7 @@ public final class LuPlan {
   private final TriangularSchedule schedule;
 
   /** Laid out when first needed, so that a forced path pays nothing for the other. */
-  private final Lazy<List<Run>> runs;
+  private final Lazy<List<BlockRun>> runs;
 
   private LuPlan(
       PlannedPivots pivots,
@@ -93,8 +93,9 @@ public final class LuPlan {
         pivots, blocks, other == TriangularSchedule.LEVELS ? path : Path.LEFT_LOOKING, other);
   }
 
-  private static List<Run> group(OrderedBlocks blocks, Path path, TriangularSchedule schedule) {
-    List<Run> runs = new ArrayList<>();
+  private static List<BlockRun> group(
+      OrderedBlocks blocks, Path path, TriangularSchedule schedule) {
+    List<BlockRun> runs = new ArrayList<>();
     Slices a = new Slices(blocks.a);
     for (int from = 0, to = 1; from < blocks.count(); from = to++) {
       if (isFrontal(blocks, from, path)) {
@@ -141,7 +142,7 @@ public final class LuPlan {
 
   public double flops() {
     double flops = 0;
-    for (Run run : runs.get()) {
+    for (BlockRun run : runs.get()) {
       flops += run.flops();
     }
     return flops;
@@ -149,7 +150,7 @@ public final class LuPlan {
 
   public double bytes() {
     double bytes = 0;
-    for (Run run : runs.get()) {
+    for (BlockRun run : runs.get()) {
       bytes += run.bytes();
     }
     return bytes;
@@ -168,19 +169,19 @@ public final class LuPlan {
     CompressedRows scaled = PlannedPivots.scaleRows(a, scales);
     Slices slices = new Slices(scaled);
     Progress progress = new Progress(listener, "factor");
-    List<BlockFactors.Part> parts = new ArrayList<>();
+    List<BlockTriangularFactors.Part> parts = new ArrayList<>();
     double total = flops() + a.rows();
     double done = 0;
-    for (Run run : runs.get()) {
+    for (BlockRun run : runs.get()) {
       double before = done;
       double share = (run.flops() + run.rows.length) / total;
       ProgressListener part = (phase, fraction) -> progress.reached(before + share * fraction);
       Factors inverse = run.factor(slices, threshold, scope, new Progress(part, "factor"));
-      parts.add(new BlockFactors.Part(run.rows, run.columns, inverse));
+      parts.add(new BlockTriangularFactors.Part(run.rows, run.columns, inverse));
       done += share;
     }
     progress.reached(1);
-    return new BlockFactors(scaled, scales, parts, scope);
+    return new BlockTriangularFactors(scaled, scales, parts, scope);
   }
 
   /** Factors on the host alone, for solves with sparse right-hand sides. */
@@ -200,7 +201,7 @@ public final class LuPlan {
       throw new SingularMatrixException(pivots.pairs.firstFreeColumn());
     }
     double onHost = 0;
-    for (Run run : runs.get()) {
+    for (BlockRun run : runs.get()) {
       onHost += run instanceof LeftLookingRun ? run.bytes() : 0;
     }
     Heap.requireRoom(description(), onHost);

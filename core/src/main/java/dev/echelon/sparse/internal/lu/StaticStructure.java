@@ -92,7 +92,10 @@ public final class StaticStructure {
     Factors triangles =
         new TriangleFactors(
             lu.lower(), lu.upper(), lu.stepOfRow(), TriangularSchedule.LEVELS, scope);
-    return new BlockFactors(
-        scaled, scales, List.of(new BlockFactors.Part(rows, tree.order, triangles)), scope);
+    return new BlockTriangularFactors(
+        scaled,
+        scales,
+        List.of(new BlockTriangularFactors.Part(rows, tree.order, triangles)),
+        scope);
   }
 }

@@ -1,7 +1,7 @@
 package dev.echelon.sparse.internal.qr;
 
-import dev.echelon.dense.internal.BlockedQr;
-import dev.echelon.dense.internal.Reflectors;
+import dev.echelon.dense.internal.qr.BlockedQr;
+import dev.echelon.dense.internal.qr.Reflectors;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Scope;

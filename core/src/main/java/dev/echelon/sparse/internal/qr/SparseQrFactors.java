@@ -116,7 +116,7 @@ public final class SparseQrFactors extends Factors {
       atAnyPrice.get().ifPresent(nullSpace -> remove(nullSpace, y));
       backend().vectors().scaleRows(scales, y, y);
       backend().sparse().solveTransposed(r, y, y);
-      double[] c = backend().memory().read(y);
+      double[] c = backend().memory().take(y);
       double[] all = new double[x.size()];
       for (int j = 0; j < b.cols(); j++) {
         System.arraycopy(qr.expand(c, j * r.order()), 0, all, j * x.rows(), x.rows());

@@ -1,0 +1,5 @@
+/** Dense Cholesky and LDLᵀ. */
+@NullMarked
+package dev.echelon.dense.internal.symmetric;
+
+import org.jspecify.annotations.NullMarked;
