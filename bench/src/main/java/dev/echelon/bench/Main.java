@@ -5,8 +5,8 @@ import dev.echelon.bench.measure.Mode;
 import dev.echelon.bench.suite.Benchmark;
 import dev.echelon.bench.suite.Benchmark.Heading;
 import dev.echelon.bench.suite.Catalog;
+import dev.echelon.bench.suite.Contender;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side;
 import dev.echelon.bench.survey.TriangularSurvey;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The options of {@code bench/run}, and the benchmarks and sides that they select. */
+/** The options of {@code bench/run}, and the benchmarks and contenders that they select. */
 @Command(
     name = "bench/run",
     sortOptions = false,
@@ -42,16 +42,16 @@ public final class Main implements Callable<Integer> {
       description = "Leave out EJML, ojAlgo, the other backends and cold starts.")
   private boolean onlyNative;
 
-  @Option(names = "--avx2", description = "Hold every side to AVX2.")
+  @Option(names = "--avx2", description = "Hold every contender to AVX2.")
   private boolean avx2;
 
   @Option(names = "--print", description = "Print the tables, and write nothing.")
   private boolean print;
 
-  @Option(names = "--smoke", description = "Check that every side starts and is accurate.")
+  @Option(names = "--smoke", description = "Check that every contender starts and is accurate.")
   private boolean smoke;
 
-  @Option(names = "--list", description = "List the benchmarks and their sides.")
+  @Option(names = "--list", description = "List the benchmarks and their contenders.")
   private boolean list;
 
   @Option(names = "--render", description = "Write the page from the stored results.")
@@ -96,15 +96,15 @@ public final class Main implements Callable<Integer> {
     List<Benchmark> chosen =
         all.stream()
             .filter(this::wants)
-            .map(b -> b.withSides(b.sides().stream().filter(this::wants).toList()))
+            .map(b -> b.withContenders(b.contenders().stream().filter(this::wants).toList()))
             .toList();
     if (chosen.isEmpty()) {
       return refuse("no benchmark matches '" + filter + "'; --list names them");
     }
     if (list) {
       for (Benchmark benchmark : chosen) {
-        List<String> sides = benchmark.sides().stream().map(Side::name).toList();
-        System.out.printf("%-26s %s%n", benchmark.heading().name(), String.join(", ", sides));
+        List<String> contenders = benchmark.contenders().stream().map(Contender::name).toList();
+        System.out.printf("%-26s %s%n", benchmark.heading().name(), String.join(", ", contenders));
       }
       return 0;
     }
@@ -122,12 +122,12 @@ public final class Main implements Callable<Integer> {
     return (!quick || heading.hasTarget()) && !(onlyNative && heading.group() == Group.COLD);
   }
 
-  private boolean wants(Side side) {
-    return switch (side.role()) {
+  private boolean wants(Contender contender) {
+    return switch (contender.role()) {
       case ECHELON, PEER, PEAK -> true;
       case CHECKED, THREADED -> !quick;
       case JAVA_PEER -> !onlyNative;
-      case BACKEND -> !onlyNative && !(quick && side.program().equals(Side.REFERENCE));
+      case BACKEND -> !onlyNative && !(quick && contender.program().equals(Contender.REFERENCE));
     };
   }
 

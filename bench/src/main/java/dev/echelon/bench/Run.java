@@ -10,7 +10,7 @@ import dev.echelon.bench.report.Cells;
 import dev.echelon.bench.report.Document;
 import dev.echelon.bench.report.Results;
 import dev.echelon.bench.suite.Benchmark;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +46,8 @@ record Run(Configuration configuration, Mode mode, boolean writes, List<String> 
         System.err.printf("%4.0f s  %s%n", (System.nanoTime() - start) / 1e9, describe(result));
         for (Timing timing : result.timings()) {
           if (isFault(timing)) {
-            faults.add(benchmark.heading().name() + ", " + timing.side() + ": " + timing.detail());
+            faults.add(
+                benchmark.heading().name() + ", " + timing.contender() + ": " + timing.detail());
           }
         }
         fresh.add(result);

@@ -3,14 +3,14 @@ package dev.echelon.bench.measure;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.bench.suite.Benchmark;
-import dev.echelon.bench.suite.Side;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Work;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures a benchmark's sides in short alternating turns, so that drift falls on all alike. */
+/** Measures the contenders in short alternating turns, so that drift falls on all alike. */
 public final class Contest {
   private final Mode mode;
   private final List<Entrant> entrants = new ArrayList<>();
@@ -20,17 +20,18 @@ public final class Contest {
   }
 
   public static Result run(Benchmark benchmark, Mode mode, Players players) throws IOException {
-    players.revive(benchmark.sides());
+    players.revive(benchmark.contenders());
     Work work = benchmark.work();
     try (Problem problem = Problem.of(benchmark.job(), benchmark.operands().get());
         Problem rehearsal = Problem.of(benchmark.job(), benchmark.rehearsal().get());
         Problem peak = Problem.of(work == null ? Job.FMA : work.peak(), Operands.NONE)) {
       Contest contest = new Contest(mode);
-      for (Side side : benchmark.sides()) {
-        int threads = side.mostThreads(benchmark.heading().group(), Configuration.processors());
-        boolean isPeak = side.role() == Role.PEAK;
+      for (Contender contender : benchmark.contenders()) {
+        int threads =
+            contender.mostThreads(benchmark.heading().group(), Configuration.processors());
+        boolean isPeak = contender.role() == Role.PEAK;
         contest.enter(
-            new Entrant(side, isPeak ? peak : problem, threads, mode, players),
+            new Entrant(contender, isPeak ? peak : problem, threads, mode, players),
             isPeak ? peak : rehearsal);
       }
       List<Timing> timings = contest.play();
@@ -44,7 +45,7 @@ public final class Contest {
   }
 
   private void enter(Entrant entrant, Problem rehearsal) {
-    if (entrant.side.role().isCapped()) {
+    if (entrant.contender.role().isCapped()) {
       entrant.capAt(Math.max(mode.leastCap(), mode.capRatio() * entrants.get(0).warmSeconds()));
     }
     entrant.warmUp(rehearsal);
@@ -64,11 +65,12 @@ public final class Contest {
     return entrants.stream().map(Entrant::timing).toList();
   }
 
-  /** The sides that the headline does not need play only while they have cost little. */
+  /** The contenders that the headline does not need play only while they have cost little. */
   private void playRound() {
     for (Entrant entrant : entrants) {
-      boolean needed = isHeadline(entrant) || entrant.side.role() == Role.PEAK;
-      if (needed || entrant.spent() <= mode.budget() / (entrant.side.role().isCapped() ? 5 : 2)) {
+      boolean needed = isHeadline(entrant) || entrant.contender.role() == Role.PEAK;
+      if (needed
+          || entrant.spent() <= mode.budget() / (entrant.contender.role().isCapped() ? 5 : 2)) {
         entrant.play();
       }
     }
@@ -79,6 +81,6 @@ public final class Contest {
   }
 
   private static boolean isHeadline(Entrant entrant) {
-    return entrant.side.role() == Role.ECHELON || entrant.side.role() == Role.PEER;
+    return entrant.contender.role() == Role.ECHELON || entrant.contender.role() == Role.PEER;
   }
 }

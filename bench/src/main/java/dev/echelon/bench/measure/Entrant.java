@@ -4,8 +4,8 @@ import dev.echelon.bench.measure.Player.Check;
 import dev.echelon.bench.measure.Player.Variant;
 import dev.echelon.bench.measure.Player.Withdrawal;
 import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender;
+import dev.echelon.bench.suite.Contender.Role;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -17,12 +17,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One side in one contest. Its variants race each other, and the slow ones drop out. */
+/** One contender in one contest. Its variants race each other, and the slow ones drop out. */
 final class Entrant {
   /** Echelon may warm up for this many runs, even if that takes longer than the mode allows. */
   private static final int WARM_UP_RUNS = 3;
 
-  /** A capped side's run that is this long warms itself, and costs too much to throw away. */
+  /** A capped contender's run that is this long warms itself, and costs too much to throw away. */
   private static final double LONG_RUN_SECONDS = 0.3;
 
   /** Where runs take longer, only the leading setting is tried on fewer threads. */
@@ -37,7 +37,7 @@ final class Entrant {
     }
   }
 
-  final Side side;
+  final Contender contender;
   private final Problem problem;
   private final int mostThreads;
   private final Mode mode;
@@ -48,8 +48,8 @@ final class Entrant {
   private double warmSeconds;
   private double spent;
 
-  Entrant(Side side, Problem problem, int mostThreads, Mode mode, Players players) {
-    this.side = side;
+  Entrant(Contender contender, Problem problem, int mostThreads, Mode mode, Players players) {
+    this.contender = contender;
     this.problem = problem;
     this.mostThreads = mostThreads;
     this.mode = mode;
@@ -73,20 +73,20 @@ final class Entrant {
   /** Warms up on the small problem if the job is new to the process, and a JVM on the real one. */
   void warmUp(Problem rehearsal) {
     try {
-      Player player = players.get(side.program());
+      Player player = players.get(contender.program());
       if (!mode.isTimed()) {
         return;
       }
-      Variant first = new Variant(side.settings().get(0), mostThreads);
+      Variant first = new Variant(contender.settings().get(0), mostThreads);
       // Fewer threads take other branches, which the compiler should see before any timing.
-      Variant small = side.role() == Role.ECHELON ? new Variant(first.setting(), 1) : first;
+      Variant small = contender.role() == Role.ECHELON ? new Variant(first.setting(), 1) : first;
       boolean isNew = player.startsRehearsal(rehearsal.job() + " " + first.setting());
       if (player.compilesAsItRuns()) {
         if (isNew) {
           settle(player, rehearsal, small, Worker.PATIENCE_SECONDS);
         }
         settle(player, problem, first, cap);
-        if (side.role().isCapped() && warmSeconds > LONG_RUN_SECONDS) {
+        if (contender.role().isCapped() && warmSeconds > LONG_RUN_SECONDS) {
           record(player, first, warmSeconds);
         }
       } else if (isNew) {
@@ -100,7 +100,7 @@ final class Entrant {
   /** Runs until the time stops falling and nothing is left to compile. */
   private void settle(Player player, Problem on, Variant variant, double capSeconds)
       throws Withdrawal {
-    boolean ours = side.role() == Role.ECHELON;
+    boolean ours = contender.role() == Role.ECHELON;
     double limit = ours ? mode.warmUp() : mode.warmUp() / 4;
     double turn = mode.warmUp() / 8;
     double elapsed = 0;
@@ -122,7 +122,7 @@ final class Entrant {
       return;
     }
     try {
-      Player player = players.get(side.program());
+      Player player = players.get(contender.program());
       if (racing.isEmpty()) {
         tryVariants(player);
       } else {
@@ -140,17 +140,17 @@ final class Entrant {
 
   /** Every setting on all threads, then on ever fewer while that does no harm. */
   private void tryVariants(Player player) throws Withdrawal {
-    for (String setting : side.settings()) {
+    for (String setting : contender.settings()) {
       turn(player, new Variant(setting, mostThreads));
     }
-    if (side.role().isCapped()
-        || side.role() == Role.THREADED
-        || side.program().equals(Side.LAUNCHER)) {
+    if (contender.role().isCapped()
+        || contender.role() == Role.THREADED
+        || contender.program().equals(Contender.LAUNCHER)) {
       return;
     }
     List<String> settings =
         leader().fastest() < SHORT_RUN_SECONDS
-            ? side.settings()
+            ? contender.settings()
             : List.of(leader().variant().setting());
     for (int threads = mostThreads / 2; threads >= 1; threads /= 2) {
       double fastest = Double.POSITIVE_INFINITY;
@@ -189,20 +189,21 @@ final class Entrant {
   }
 
   Timing timing() {
-    // A side that beat the cap before it once exceeded it keeps its times.
+    // A contender that beat the cap before it once exceeded it keeps its times.
     if (withdrawal != null && (withdrawal.outcome != Outcome.CAPPED || racing.isEmpty())) {
       List<Double> bound = withdrawal.outcome == Outcome.CAPPED ? List.of(rounded(cap)) : List.of();
       String reason = String.valueOf(withdrawal.getMessage());
-      return new Timing(side.name(), side.role(), withdrawal.outcome, reason, 0, bound, 0, 0);
+      return new Timing(
+          contender.name(), contender.role(), withdrawal.outcome, reason, 0, bound, 0, 0);
     }
     Lap best =
         Collections.min(
             racing.values(), Comparator.comparingDouble(lap -> Timing.median(lap.seconds())));
     return new Timing(
-        side.name(),
-        side.role(),
+        contender.name(),
+        contender.role(),
         Outcome.TIMED,
-        side.settings().size() > 1 ? best.variant().setting() : "",
+        contender.settings().size() > 1 ? best.variant().setting() : "",
         best.variant().threads(),
         List.copyOf(best.seconds()),
         rounded(best.check().error()),

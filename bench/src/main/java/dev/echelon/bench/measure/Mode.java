@@ -3,13 +3,13 @@ package dev.echelon.bench.measure;
 /**
  * How long a benchmark is measured. Times are in seconds.
  *
- * @param turn the least time that a side runs in a round
+ * @param turn the least time that a contender runs in a round
  * @param warmUp the time after which a JVM counts as warm even if its compiler is still at work
  * @param margin a variant drops out when it is slower by this share over the rounds so far
  * @param leastRounds the rounds that Echelon and its peer always get
  * @param mostRounds the rounds that they get at most
  * @param budget the time after which they get no more rounds than the least
- * @param capRatio a capped side's call may take this many times as long as Echelon's
+ * @param capRatio a capped contender's call may take this many times as long as Echelon's
  * @param leastCap and it may take this long in any case
  */
 public record Mode(

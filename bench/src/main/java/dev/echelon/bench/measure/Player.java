@@ -2,15 +2,15 @@ package dev.echelon.bench.measure;
 
 import dev.echelon.bench.measure.Timing.Outcome;
 
-/** The process, or processes, in which a side does its work. */
+/** The process, or processes, in which a contender does its work. */
 interface Player {
-  /** One way for a side to do its work. */
+  /** One way for a contender to do its work. */
   record Variant(String setting, int threads) {}
 
   /** An answer's error, and its count of factor entries or of iterations. */
   record Check(double error, long count) {}
 
-  /** A side cannot go on with a benchmark. */
+  /** A contender cannot go on with a benchmark. */
   final class Withdrawal extends Exception {
     private static final long serialVersionUID = 1;
 

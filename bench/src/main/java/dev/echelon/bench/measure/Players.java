@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.echelon.bench.measure.Player.Withdrawal;
 import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side;
+import dev.echelon.bench.suite.Contender;
 import dev.echelon.bench.worker.WorkerMain;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -41,21 +41,21 @@ public final class Players implements AutoCloseable {
   }
 
   /** Starts the JVMs that are new, or that a cap has ended, all at once to save time. */
-  void revive(List<Side> sides) {
-    sides.parallelStream()
-        .filter(side -> side.role().isCapped() || side.equals(sides.get(0)))
+  void revive(List<Contender> contenders) {
+    contenders.parallelStream()
+        .filter(contender -> contender.role().isCapped() || contender.equals(contenders.get(0)))
         .forEach(
-            side -> {
+            contender -> {
               try {
-                get(side.program());
+                get(contender.program());
               } catch (Withdrawal e) {
-                // It is remembered, and reported when the side's turn comes.
+                // It is remembered, and reported when the contender's turn comes.
               }
             });
   }
 
   Player get(String program) throws Withdrawal {
-    if (program.equals(Side.LAUNCHER)) {
+    if (program.equals(Contender.LAUNCHER)) {
       launcher = launcher == null ? new Launcher(configuration) : launcher;
       return launcher;
     }
@@ -91,13 +91,13 @@ public final class Players implements AutoCloseable {
     if (mode.isTimed()) {
       // A peer that exceeds its cap is started again, so its heap is quicker to touch.
       command.addAll(
-          List.of(library.equals(Side.SIMD) ? "-Xms2g" : "-Xms256m", "-XX:+AlwaysPreTouch"));
+          List.of(library.equals(Contender.SIMD) ? "-Xms2g" : "-Xms256m", "-XX:+AlwaysPreTouch"));
     }
     if (System.getProperty("os.name").equals("Linux")) {
       command.add("-XX:+UseTransparentHugePages");
     }
     command.addAll(List.of("-Djmh.ignoreLock=true", "-Djmh.blackhole.autoDetect=false"));
-    if (library.equals(Side.SIMD)) {
+    if (library.equals(Contender.SIMD)) {
       command.addAll(List.of("--add-modules", "jdk.incubator.vector"));
     }
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A job and its operands, in a file from which every side reads the same bytes. */
+/** A job and its operands, in a file from which every contender reads the same bytes. */
 record Problem(Job job, Operands operands, Path file) implements AutoCloseable {
   /** A new file. Its path is relative, and so has no spaces to upset a request. */
   static Path scratchFile() throws IOException {

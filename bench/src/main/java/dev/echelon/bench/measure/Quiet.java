@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-/** Waits for a process's threads to stop spinning or compiling, so that no other side pays. */
+/** Waits for a process's threads to stop spinning or compiling, so that no other contender pays. */
 final class Quiet {
   private static final long POLL_NANOSECONDS = 1_000_000;
   private static final long PATIENCE_NANOSECONDS = 2_000_000_000;

@@ -1,7 +1,7 @@
 package dev.echelon.bench.measure;
 
 import dev.echelon.bench.suite.Benchmark.Heading;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,7 +21,7 @@ public record Result(Heading heading, String mode, double work, String unit, Lis
     return timings.stream().filter(timing -> timing.role() == role).toList();
   }
 
-  /** The first side in that role that has a time. */
+  /** The first contender in that role that has a time. */
   public Optional<Timing> timed(Role role) {
     return all(role).stream().filter(Timing::hasTime).findFirst();
   }

@@ -1,17 +1,19 @@
 package dev.echelon.bench.measure;
 
-import dev.echelon.bench.suite.Side.Role;
+import com.google.gson.annotations.SerializedName;
+import dev.echelon.bench.suite.Contender.Role;
 import java.util.List;
 
 /**
- * What one side did in one benchmark, with its fastest setting and number of threads.
+ * What one contender did in one benchmark, with its fastest setting and number of threads.
  *
+ * @param contender its name, which the stored results keep under {@code side}
  * @param detail the setting, or why there is no time
  * @param seconds a run's time in each round, or the cap that it exceeded
  * @param count its factors' entries or its iterations, or 0
  */
 public record Timing(
-    String side,
+    @SerializedName("side") String contender,
     Role role,
     Outcome outcome,
     String detail,

@@ -1,4 +1,4 @@
-/** Runs the sides of a benchmark in turns, each in its own process. */
+/** Runs the contenders of a benchmark in turns, each in its own process. */
 @NullMarked
 package dev.echelon.bench.measure;
 

@@ -2,7 +2,7 @@ package dev.echelon.bench.problem;
 
 import java.util.Arrays;
 
-/** Checks in plain loops, which share no code with any side. A NaN in an answer gives NaN. */
+/** Checks in plain loops, which share no code with any contender. A NaN in an answer gives NaN. */
 final class Errors {
   private Errors() {}
 

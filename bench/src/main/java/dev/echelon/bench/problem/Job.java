@@ -3,7 +3,7 @@ package dev.echelon.bench.problem;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * A kind of timed work. Its answer is always a vector, so that one check serves every side: a
+ * A kind of timed work. Its answer is always a vector, so that one check serves every contender: a
  * factorization answers with a solve, and a computed matrix with its product with b.
  */
 public enum Job {

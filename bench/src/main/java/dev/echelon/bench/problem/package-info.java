@@ -1,4 +1,4 @@
-/** The data that every side is given, and the checks of its answers. */
+/** The data that every contender is given, and the checks of its answers. */
 @NullMarked
 package dev.echelon.bench.problem;
 

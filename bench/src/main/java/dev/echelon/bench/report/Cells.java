@@ -3,7 +3,7 @@ package dev.echelon.bench.report;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 public final class Cells {
   private Cells() {}
 
-  /** One line on a result, with every side, and the reason for each that has no time. */
+  /** One line on a result, with every contender, and the reason for each that has no time. */
   public static String progress(Result result) {
     return result.timings().stream()
         .filter(timing -> timing.role() != Role.PEAK || !timing.hasTime())
-        .map(t -> t.side() + " " + time(t) + (t.hasTime() ? "" : " (" + t.detail() + ")"))
+        .map(t -> t.contender() + " " + time(t) + (t.hasTime() ? "" : " (" + t.detail() + ")"))
         .collect(Collectors.joining(", ", result.heading().name() + ": ", ""));
   }
 

@@ -2,8 +2,8 @@ package dev.echelon.bench.report;
 
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side.Role;
 import java.util.List;
 
 /** A whole process's time against its limit, which may be on the excess over the warm time. */

@@ -3,8 +3,8 @@ package dev.echelon.bench.report;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.suite.Benchmark.Heading;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side.Role;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ record Details(Results results) {
     Timing peer = result.all(Role.PEER).get(0);
     table.row(heading.title());
     table.cell(ECHELON, Cells.timeAndVariant(ours));
-    table.cell(PEER, peer.side() + " " + Cells.timeAndVariant(peer));
+    table.cell(PEER, peer.contender() + " " + Cells.timeAndVariant(peer));
     Ratio.of(ours, peer).ifPresent(ratio -> judge(table, heading, ratio, heading.target()));
     table.cell(RANGE, Cells.range(ours, peer));
     checked(result).ifPresent(ratio -> table.cell(CHECKED, ratio.text()));
@@ -72,7 +72,7 @@ record Details(Results results) {
         List<Timing> peers = result.all(Role.JAVA_PEER);
         table.row(result.heading().title());
         table.cell(ECHELON, Cells.time(result.ours()));
-        peers.forEach(peer -> table.cell(peer.side(), timeAndError(peer)));
+        peers.forEach(peer -> table.cell(peer.contender(), timeAndError(peer)));
         Ratio.against(Role.JAVA_PEER, result)
             .ifPresent(ratio -> judge(table, result.heading(), ratio, Heading.JAVA_TARGET));
         table.cell(MODE, result.mode());
@@ -89,7 +89,7 @@ record Details(Results results) {
     for (Result result : results.latest(Role.BACKEND)) {
       for (Timing backend : result.all(Role.BACKEND)) {
         table.row(result.heading().title());
-        table.cell("Backend", "`" + backend.side() + "`");
+        table.cell("Backend", "`" + backend.contender() + "`");
         table.cell("Time, error", timeAndError(backend));
         table.cell("Time over `simd`'s", text(Ratio.of(result.ours(), backend)));
         table.cell(

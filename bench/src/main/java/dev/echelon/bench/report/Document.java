@@ -2,8 +2,8 @@ package dev.echelon.bench.report;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

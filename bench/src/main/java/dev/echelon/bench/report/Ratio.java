@@ -3,12 +3,12 @@ package dev.echelon.bench.report;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** One side's speed over another's. It is only a lower bound if the other exceeded its cap. */
+/** One contender's speed over another's. It is only a lower bound if the other exceeded its cap. */
 record Ratio(double value, boolean isBound) {
   static Optional<Ratio> of(Timing ours, Timing theirs) {
     if (ours.outcome() != Outcome.TIMED || !theirs.hasTime()) {
@@ -18,7 +18,7 @@ record Ratio(double value, boolean isBound) {
         new Ratio(theirs.median() / ours.median(), theirs.outcome() == Outcome.CAPPED));
   }
 
-  /** Echelon against the fastest side in that role. */
+  /** Echelon against the fastest contender in that role. */
   static Optional<Ratio> against(Role role, Result result) {
     return least(result.all(role).stream().flatMap(t -> of(result.ours(), t).stream()).toList());
   }

@@ -6,7 +6,7 @@ import com.google.gson.JsonParseException;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /**
  * The latest results of one configuration. Its file has a line of JSON for the machine, and then
- * one for each result. A benchmark keeps an older result only for sides that no newer one has.
+ * one for each result. A benchmark keeps an older result only for contenders that no newer one has.
  */
 public final class Results {
   private static final String SUFFIX = ".jsonl";
@@ -91,8 +91,9 @@ public final class Results {
 
   public void add(Result result) {
     List<Result> history = history(result.heading().name());
-    Set<String> covered = new HashSet<>(sides(result));
-    List<Result> kept = history.stream().filter(older -> covered.addAll(sides(older))).toList();
+    Set<String> covered = new HashSet<>(contenders(result));
+    List<Result> kept =
+        history.stream().filter(older -> covered.addAll(contenders(older))).toList();
     history.clear();
     history.add(result);
     history.addAll(kept);
@@ -114,7 +115,9 @@ public final class Results {
     return software;
   }
 
-  /** For each benchmark, the newest result in which a side in that role ran, else the newest. */
+  /**
+   * For each benchmark, the newest result in which a contender in that role ran, else the newest.
+   */
   List<Result> latest(Role role) {
     return byName.values().stream()
         .map(
@@ -130,8 +133,8 @@ public final class Results {
     return byName.computeIfAbsent(name, key -> new ArrayList<>());
   }
 
-  private static List<String> sides(Result result) {
-    return result.timings().stream().filter(Results::ran).map(Timing::side).toList();
+  private static List<String> contenders(Result result) {
+    return result.timings().stream().filter(Results::ran).map(Timing::contender).toList();
   }
 
   private static boolean ran(Timing timing) {

@@ -2,8 +2,8 @@ package dev.echelon.bench.report;
 
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.suite.Benchmark.Heading;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

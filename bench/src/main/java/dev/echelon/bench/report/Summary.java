@@ -2,7 +2,7 @@ package dev.echelon.bench.report;
 
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.suite.Benchmark.Heading;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One problem, and those who solve it.
  *
- * @param sides Echelon first
- * @param rehearsal a small problem of the same kind, on which the sides warm up
+ * @param contenders Echelon first
+ * @param rehearsal a small problem of the same kind, on which the contenders warm up
  */
 public record Benchmark(
     Heading heading,
@@ -18,7 +18,7 @@ public record Benchmark(
     Supplier<Operands> operands,
     Supplier<Operands> rehearsal,
     @Nullable Work work,
-    List<Side> sides) {
+    List<Contender> contenders) {
   /**
    * What a table says of a benchmark.
    *
@@ -35,7 +35,7 @@ public record Benchmark(
     }
   }
 
-  public Benchmark withSides(List<Side> others) {
+  public Benchmark withContenders(List<Contender> others) {
     return new Benchmark(heading, job, operands, rehearsal, work, others);
   }
 }

@@ -1,10 +1,10 @@
 package dev.echelon.bench.suite;
 
-import static dev.echelon.bench.suite.Side.CHECKED;
-import static dev.echelon.bench.suite.Side.EIGEN;
-import static dev.echelon.bench.suite.Side.EJML;
-import static dev.echelon.bench.suite.Side.OJALGO;
-import static dev.echelon.bench.suite.Side.OPENBLAS;
+import static dev.echelon.bench.suite.Contender.CHECKED;
+import static dev.echelon.bench.suite.Contender.EIGEN;
+import static dev.echelon.bench.suite.Contender.EJML;
+import static dev.echelon.bench.suite.Contender.OJALGO;
+import static dev.echelon.bench.suite.Contender.OPENBLAS;
 
 import dev.echelon.bench.problem.DenseProblems;
 import dev.echelon.bench.problem.Job;
@@ -37,7 +37,7 @@ public final class Catalog {
   private static final double VELOCITY = 20;
 
   private final List<Benchmark> benchmarks = new ArrayList<>();
-  private final List<Side> otherBackends = otherBackends();
+  private final List<Contender> otherBackends = otherBackends();
   private final boolean tiny;
 
   private Catalog(boolean tiny) {
@@ -59,16 +59,16 @@ public final class Catalog {
     return List.copyOf(catalog.benchmarks);
   }
 
-  private static List<Side> otherBackends() {
-    List<Side> sides = new ArrayList<>();
+  private static List<Contender> otherBackends() {
+    List<Contender> contenders = new ArrayList<>();
     for (Availability backend : Backends.list()) {
       if (backend.detail().toLowerCase(Locale.ROOT).contains("emulated")) {
         System.err.println("An emulated device is never timed: " + backend);
-      } else if (backend.isAvailable() && !backend.name().equals(Side.SIMD)) {
-        sides.add(Side.backend(backend.name()));
+      } else if (backend.isAvailable() && !backend.name().equals(Contender.SIMD)) {
+        contenders.add(Contender.backend(backend.name()));
       }
     }
-    return sides;
+    return contenders;
   }
 
   private void dense() {
@@ -90,7 +90,7 @@ public final class Catalog {
         .add(Job.TRIANGULAR_INVERSE, DenseProblems::triangle, 4000, DENSE_REHEARSAL);
     row(Group.DENSE, "qr", "QR, 4000×2000", 0.8)
         .work(Work.cubic(10.0 / 3))
-        .against(Side.OPENBLAS_QR, EJML, OJALGO)
+        .against(Contender.OPENBLAS_QR, EJML, OJALGO)
         .add(Job.QR, DenseProblems::tall, 4000, DENSE_REHEARSAL);
     row(Group.DENSE, "bunch-kaufman", "Bunch-Kaufman, n = 4000", NO_TARGET)
         .work(Work.cubic(1.0 / 3))
@@ -102,7 +102,7 @@ public final class Catalog {
     for (int n : new int[] {4, 8, 16, 32, 64, 128}) {
       row(Group.BATCH, "n" + n, "Batched LU, n = " + n, n >= 8 && n <= 32 ? 3 : NO_TARGET)
           .work(Work.cubic(2.0 / 3 + 2.0 / n))
-          .against(Side.DGESV_LOOP, EJML, OJALGO, Side.THREADED)
+          .against(Contender.DGESV_LOOP, EJML, OJALGO, Contender.THREADED)
           .add(Job.BATCH_LU, entries -> DenseProblems.batch(n, entries), 1 << 24, 1 << 18);
     }
   }
@@ -123,7 +123,7 @@ public final class Catalog {
     int triangles = job == Job.SPARSE_LU ? 2 : 1;
     return row(Group.GRID, name, title, 1.3)
         .work(Work.flops(in -> triangles * FactorCost.sparse(in.sparseMatrix()).flops()))
-        .against(sparsePeers(job, Side.CHOLMOD));
+        .against(sparsePeers(job, Contender.CHOLMOD));
   }
 
   private void real(List<RealMatrices.Entry> matrices) {
@@ -131,7 +131,7 @@ public final class Catalog {
     for (RealMatrices.Entry matrix : matrices) {
       if (kinds.add(matrix.job()) || !tiny) {
         row(Group.REAL, matrix.name(), matrix.name(), 1.0)
-            .against(sparsePeers(matrix.job(), Side.CHOLMOD_SMALL))
+            .against(sparsePeers(matrix.job(), Contender.CHOLMOD_SMALL))
             .add(
                 matrix.job(),
                 () -> SparseProblems.system(matrix.read()),
@@ -140,9 +140,9 @@ public final class Catalog {
     }
   }
 
-  private static Side[] sparsePeers(Job job, Side cholmod) {
-    Side peer = job == Job.SPARSE_CHOLESKY ? cholmod : Side.UMFPACK;
-    return new Side[] {peer, CHECKED, EJML, OJALGO};
+  private static Contender[] sparsePeers(Job job, Contender cholmod) {
+    Contender peer = job == Job.SPARSE_CHOLESKY ? cholmod : Contender.UMFPACK;
+    return new Contender[] {peer, CHECKED, EJML, OJALGO};
   }
 
   private void iterative() {
@@ -157,7 +157,7 @@ public final class Catalog {
         .add(Job.SPMV, side -> SparseProblems.withRandomVector(Gallery.poisson3d(side)), 100, 20);
     row(Group.ITERATIVE, "ilu", "ILU(0) solve, Poisson 100³", NO_TARGET)
         .work(Work.passes(4))
-        .against(Side.baseline("serial CSR loops"))
+        .against(Contender.baseline("serial CSR loops"))
         .add(Job.ILU_SOLVE, SparseProblems::incompleteFactors, 100, 20);
   }
 
@@ -170,14 +170,14 @@ public final class Catalog {
 
   private void sparseBatch(String name, String title, Job job) {
     row(Group.SPARSE_BATCH, name, "Sparse batch, " + title, NO_TARGET)
-        .against(Side.baseline("one at a time"))
+        .against(Contender.baseline("one at a time"))
         .add(job, SparseProblems::shiftedPoissonBatch, 10_000, 64);
   }
 
   private void updates() {
     for (int entries : new int[] {3, 4, 5}) {
       row(Group.UPDATE, "entries" + entries, "Step, " + entries + " entries a column", NO_TARGET)
-          .against(Side.baseline("refactoring"), CHECKED)
+          .against(Contender.baseline("refactoring"), CHECKED)
           .add(Job.COLUMN_REPLACEMENT, n -> SparseProblems.staircase(n, entries), 10_000, 300);
     }
   }
@@ -192,16 +192,20 @@ public final class Catalog {
     }
     int side = tiny ? 10 : 50;
     Supplier<Operands> poisson = () -> SparseProblems.system(Gallery.poisson3d(side));
-    coldStart("poisson3d:50", 2.5, poisson, "gallery:poisson3d:" + side, Side.WARM);
+    coldStart("poisson3d:50", 2.5, poisson, "gallery:poisson3d:" + side, Contender.WARM);
   }
 
   private void coldStart(
-      String name, double limit, Supplier<Operands> operands, String argument, Side... others) {
-    List<Side> sides = new ArrayList<>(List.of(others));
-    sides.add(0, Side.wholeProcess(argument));
+      String name,
+      double limit,
+      Supplier<Operands> operands,
+      String argument,
+      Contender... others) {
+    List<Contender> contenders = new ArrayList<>(List.of(others));
+    contenders.add(0, Contender.wholeProcess(argument));
     Heading heading = new Heading("cold/" + name, "Cold start, " + name, Group.COLD, limit);
     Supplier<Operands> rehearsal = () -> SparseProblems.system(Gallery.poisson3d(10));
-    benchmarks.add(new Benchmark(heading, Job.AUTOMATIC, operands, rehearsal, null, sides));
+    benchmarks.add(new Benchmark(heading, Job.AUTOMATIC, operands, rehearsal, null, contenders));
   }
 
   private static IntFunction<Operands> systems(IntFunction<SparseMatrix> grid) {
@@ -224,7 +228,7 @@ public final class Catalog {
   /** A benchmark in the making, which Echelon runs on every backend. */
   private final class Row {
     private final Heading heading;
-    private final List<Side> sides = new ArrayList<>(List.of(Side.ECHELON));
+    private final List<Contender> contenders = new ArrayList<>(List.of(Contender.ECHELON));
     private @Nullable Work work;
 
     Row(Heading heading) {
@@ -233,11 +237,11 @@ public final class Catalog {
 
     Row work(Work amount) {
       work = amount;
-      return against(Side.PEAK);
+      return against(Contender.PEAK);
     }
 
-    Row against(Side... others) {
-      sides.addAll(List.of(others));
+    Row against(Contender... others) {
+      contenders.addAll(List.of(others));
       return this;
     }
 
@@ -246,8 +250,9 @@ public final class Catalog {
     }
 
     void add(Job job, Supplier<Operands> operands, Supplier<Operands> rehearsal) {
-      sides.addAll(otherBackends);
-      benchmarks.add(new Benchmark(heading, job, operands, rehearsal, work, List.copyOf(sides)));
+      contenders.addAll(otherBackends);
+      benchmarks.add(
+          new Benchmark(heading, job, operands, rehearsal, work, List.copyOf(contenders)));
     }
   }
 }

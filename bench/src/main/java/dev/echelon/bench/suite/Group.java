@@ -11,7 +11,7 @@ public enum Group {
   UPDATE,
   COLD;
 
-  /** Whether every side has one thread, and not its best number. */
+  /** Whether every contender has one thread, and not its best number. */
   boolean isSerial() {
     return this == BATCH || this == SPARSE_BATCH || this == UPDATE;
   }

@@ -3,7 +3,7 @@ package dev.echelon.bench.worker;
 import java.util.function.Supplier;
 
 /**
- * One side's work on one problem, with its data set up.
+ * One contender's work on one problem, with its data set up.
  *
  * @param run the timed work, which may be repeated
  * @param answer the result of the latest run

@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One JMH iteration. It runs in this JVM, which is a side's own fork and stays warm. */
+/** One JMH iteration. It runs in this JVM, which is a contender's own fork and stays warm. */
 public class Turn {
   private static volatile Runnable work = () -> {};
 

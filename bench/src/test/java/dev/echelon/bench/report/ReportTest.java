@@ -7,8 +7,8 @@ import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.measure.Timing.Outcome;
 import dev.echelon.bench.suite.Benchmark.Heading;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Group;
-import dev.echelon.bench.suite.Side.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +102,7 @@ class ReportTest {
     return timing(name, Role.JAVA_PEER, outcome, seconds);
   }
 
-  private static Timing timing(String side, Role role, Outcome outcome, double seconds) {
-    return new Timing(side, role, outcome, "", 2, List.of(seconds), 1e-15, 0);
+  private static Timing timing(String contender, Role role, Outcome outcome, double seconds) {
+    return new Timing(contender, role, outcome, "", 2, List.of(seconds), 1e-15, 0);
   }
 }

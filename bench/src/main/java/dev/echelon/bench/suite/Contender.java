@@ -8,7 +8,7 @@ import java.util.List;
  * @param program the worker that runs it
  * @param settings its ways to do the work, of which the fastest counts
  */
-public record Side(String name, Role role, String program, List<String> settings) {
+public record Contender(String name, Role role, String program, List<String> settings) {
   public enum Role {
     /** Echelon on the {@code simd} backend, which every ratio is about. */
     ECHELON,
@@ -24,7 +24,7 @@ public record Side(String name, Role role, String program, List<String> settings
     /** Echelon on all threads, where the others have one. */
     THREADED;
 
-    /** Such a side may be very slow, so it is held to a time cap. */
+    /** Such a contender may be very slow, so it is held to a time cap. */
     public boolean isCapped() {
       return this == JAVA_PEER || this == BACKEND;
     }
@@ -38,21 +38,21 @@ public record Side(String name, Role role, String program, List<String> settings
   private static final String PLAIN = "plain";
   private static final String BASELINE = "baseline";
 
-  static final Side ECHELON = of("Echelon", Role.ECHELON, SIMD, PLAIN);
-  static final Side CHECKED = of("checked", Role.CHECKED, SIMD, "checked");
-  static final Side THREADED = of("all threads", Role.THREADED, SIMD, PLAIN);
-  static final Side PEAK = of("peak", Role.PEAK, "peak", PLAIN);
-  static final Side OPENBLAS = of("OpenBLAS", Role.PEER, "openblas", PLAIN);
-  static final Side OPENBLAS_QR = of("OpenBLAS", Role.PEER, "openblas", "dgeqrt", "dgeqrf");
-  static final Side DGESV_LOOP = of("dgesv loop", Role.PEER, "openblas", PLAIN);
-  static final Side CHOLMOD = of("CHOLMOD", Role.PEER, "suitesparse", "AMD", "METIS");
-  static final Side CHOLMOD_SMALL =
+  static final Contender ECHELON = of("Echelon", Role.ECHELON, SIMD, PLAIN);
+  static final Contender CHECKED = of("checked", Role.CHECKED, SIMD, "checked");
+  static final Contender THREADED = of("all threads", Role.THREADED, SIMD, PLAIN);
+  static final Contender PEAK = of("peak", Role.PEAK, "peak", PLAIN);
+  static final Contender OPENBLAS = of("OpenBLAS", Role.PEER, "openblas", PLAIN);
+  static final Contender OPENBLAS_QR = of("OpenBLAS", Role.PEER, "openblas", "dgeqrt", "dgeqrf");
+  static final Contender DGESV_LOOP = of("dgesv loop", Role.PEER, "openblas", PLAIN);
+  static final Contender CHOLMOD = of("CHOLMOD", Role.PEER, "suitesparse", "AMD", "METIS");
+  static final Contender CHOLMOD_SMALL =
       of("CHOLMOD", Role.PEER, "suitesparse", "AMD", "METIS", "simplicial");
-  static final Side UMFPACK = of("UMFPACK", Role.PEER, "suitesparse", "AMD", "METIS");
-  static final Side EIGEN = of("Eigen", Role.PEER, "eigen", PLAIN);
-  static final Side EJML = of("EJML", Role.JAVA_PEER, "ejml", PLAIN);
-  static final Side OJALGO = of("ojAlgo", Role.JAVA_PEER, "ojalgo", PLAIN);
-  static final Side WARM = of("warm", Role.PEER, SIMD, PLAIN);
+  static final Contender UMFPACK = of("UMFPACK", Role.PEER, "suitesparse", "AMD", "METIS");
+  static final Contender EIGEN = of("Eigen", Role.PEER, "eigen", PLAIN);
+  static final Contender EJML = of("EJML", Role.JAVA_PEER, "ejml", PLAIN);
+  static final Contender OJALGO = of("ojAlgo", Role.JAVA_PEER, "ojalgo", PLAIN);
+  static final Contender WARM = of("warm", Role.PEER, SIMD, PLAIN);
 
   /** The number of threads that it may use in a group's benchmarks. */
   public int mostThreads(Group group, int processors) {
@@ -60,19 +60,19 @@ public record Side(String name, Role role, String program, List<String> settings
     return serial ? 1 : processors;
   }
 
-  static Side baseline(String name) {
+  static Contender baseline(String name) {
     return of(name, Role.PEER, SIMD, BASELINE);
   }
 
-  static Side backend(String name) {
+  static Contender backend(String name) {
     return of(name, Role.BACKEND, name, PLAIN);
   }
 
-  static Side wholeProcess(String matrix) {
+  static Contender wholeProcess(String matrix) {
     return of("whole process", Role.ECHELON, LAUNCHER, matrix);
   }
 
-  private static Side of(String name, Role role, String program, String... settings) {
-    return new Side(name, role, program, List.of(settings));
+  private static Contender of(String name, Role role, String program, String... settings) {
+    return new Contender(name, role, program, List.of(settings));
   }
 }
