@@ -1,5 +1,5 @@
 // The dense peers. Each run factors a copy, as it must to keep the matrix, in a workspace that is
-// allocated beforehand.
+// allocated beforehand. A setting that names a solver, such as dgesv, also solves within the run.
 #include "openblas.h"
 
 #include <memory>
@@ -12,6 +12,8 @@ extern "C" {
 void dgemm_(Flag, Flag, Int, Int, Int, Real, double *, Int, double *, Int, Real, double *, Int);
 void dgemv_(Flag, Int, Int, Real, double *, Int, double *, Int, Real, double *, Int);
 void dgesv_(Int, Int, double *, Int, int *, double *, Int, int &);
+void dposv_(Flag, Int, Int, double *, Int, double *, Int, int &);
+void dgels_(Flag, Int, Int, Int, double *, Int, double *, Int, double *, Int, int &);
 void dgetrf_(Int, Int, double *, Int, int *, int &);
 void dgetrs_(Flag, Int, Int, double *, Int, int *, double *, Int, int &);
 void dpotrf_(Flag, Int, double *, Int, int &);
@@ -22,6 +24,8 @@ void dtrtri_(Flag, Flag, Int, double *, Int, int &);
 void dtrtrs_(Flag, Flag, Flag, Int, Int, double *, Int, double *, Int, int &);
 void dgeqrf_(Int, Int, double *, Int, double *, double *, Int, int &);
 void dgeqrt_(Int, Int, Int, double *, Int, double *, Int, double *, int &);
+void dgemqrt_(Flag, Flag, Int, Int, Int, Int, double *, Int, double *, Int, double *, Int, double *,
+              int &);
 void dormqr_(Flag, Flag, Int, Int, Int, double *, Int, double *, double *, Int, double *, Int,
              int &);
 }
@@ -98,6 +102,35 @@ static Vector apply(const std::string &job, Vector &b, Workspace &w) {
   return x;
 }
 
+static bool namesSolver(const std::string &setting) {
+  return setting == "dgesv" || setting == "dposv" || setting == "dgels" ||
+         setting == "dgeqrt+dgemqrt";
+}
+
+static Vector solve(const std::string &solver, const Operands &in, Workspace &w) {
+  const int m = w.m, n = w.n;
+  w.f = in.a;
+  double *f = w.f.data();
+  Vector x = in.b;
+  if (solver == "dgesv") {
+    dgesv_(n, 1, f, n, w.pivots.data(), x.data(), n, w.info);
+  } else if (solver == "dposv") {
+    dposv_("L", n, 1, f, n, x.data(), n, w.info);
+  } else if (solver == "dgels") {
+    dgels_("N", m, n, 1, f, m, x.data(), m, w.work.data(), w.work.size(), w.info);
+  } else {
+    const int block = std::min(BLOCK, n);
+    factorQr("dgeqrt", w);
+    w.check();
+    dgemqrt_("L", "T", m, 1, n, block, f, m, w.t.data(), block, x.data(), m, w.work.data(), w.info);
+    w.check();
+    dtrtrs_("U", "N", "N", n, 1, f, m, x.data(), m, w.info);
+  }
+  w.check();
+  x.resize(n);
+  return x;
+}
+
 // The matrices arrive by rows. They are turned beforehand, so that the loop has only to copy them.
 static Task loopOverDgesv(Operands &in, std::shared_ptr<Workspace> w) {
   const size_t n = in.rows;
@@ -121,8 +154,17 @@ static Task loopOverDgesv(Operands &in, std::shared_ptr<Workspace> w) {
 static Task prepare(const std::string &job, Operands &in) {
   const auto w = std::make_shared<Workspace>(in);
   if (job == "BATCH_LU") return loopOverDgesv(in, w);
-  return {[job, &in, w](const std::string &setting) { compute(job, setting, in.a, *w); },
-          [job, &in, w](long &) { return apply(job, in.b, *w); }};
+  // The answer of the latest run, if that run solved.
+  const auto x = std::make_shared<Vector>();
+  const auto run = [job, &in, w, x](const std::string &setting) {
+    if (namesSolver(setting)) {
+      *x = solve(setting, in, *w);
+    } else {
+      x->clear();
+      compute(job, setting, in.a, *w);
+    }
+  };
+  return {run, [job, &in, w, x](long &) { return x->empty() ? apply(job, in.b, *w) : *x; }};
 }
 
 static std::string about() { return aboutOpenBlas(); }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench/run",
     sortOptions = false,
-    description = "Times Echelon beside its peers, and writes the tables of docs/benchmarks.md.")
+    description = "Times Echelon beside its peers, and writes the README's and manual's tables.")
 @SuppressWarnings({"FieldCanBeFinal", "UnusedVariable"}) // picocli sets and reads the fields.
 public final class Main implements Callable<Integer> {
   private static final int BAD_USAGE = 2;
@@ -34,7 +34,7 @@ public final class Main implements Callable<Integer> {
       description = "A regular expression that is found in the names to run, as in 'gemm|grid/'.")
   private Pattern filter = Pattern.compile("");
 
-  @Option(names = "--quick", description = "Fewer rounds; without FILTER, only rows with targets.")
+  @Option(names = "--quick", description = "Fewer rounds; without FILTER, only the headline rows.")
   private boolean quick;
 
   @Option(
@@ -54,7 +54,7 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--list", description = "List the benchmarks and their contenders.")
   private boolean list;
 
-  @Option(names = "--render", description = "Write the page from the stored results.")
+  @Option(names = "--render", description = "Write the tables from the stored results.")
   private boolean render;
 
   @Option(names = "--survey", description = "Print the survey of triangular methods and inverses.")
@@ -119,13 +119,13 @@ public final class Main implements Callable<Integer> {
     if (!filter.pattern().isEmpty()) {
       return filter.matcher(heading.name()).find();
     }
-    return (!quick || heading.hasTarget()) && !(onlyNative && heading.group() == Group.COLD);
+    return (!quick || heading.isQuick()) && !(onlyNative && heading.group() == Group.COLD);
   }
 
   private boolean wants(Contender contender) {
     return switch (contender.role()) {
-      case ECHELON, PEER, PEAK -> true;
-      case CHECKED, THREADED -> !quick;
+      case ECHELON, CHECKED, PEER, SOLVING_PEER, PEAK -> true;
+      case THREADED -> !quick;
       case JAVA_PEER -> !onlyNative;
       case BACKEND -> !onlyNative && !(quick && contender.program().equals(Contender.REFERENCE));
     };

@@ -24,10 +24,11 @@ import java.util.List;
 record Run(Configuration configuration, Mode mode, boolean writes, List<String> order) {
   private static final Path RESULTS = Path.of("bench", "results");
   private static final Path PAGE = Path.of("docs", "benchmarks.md");
+  private static final Path README = Path.of("README.md");
 
   static void render() throws IOException {
-    Document.write(PAGE, Results.readAll(RESULTS));
-    System.err.println("Wrote " + PAGE + " from " + RESULTS + ".");
+    Document.write(PAGE, README, Results.readAll(RESULTS));
+    System.err.println("Wrote " + PAGE + " and " + README + " from " + RESULTS + ".");
   }
 
   /** Tells whether the run was free of faults. */

@@ -55,9 +55,9 @@ public final class Contest {
   private List<Timing> play() {
     playRound();
     // The first round also tries the variants, so it is not held against the budget.
-    double limit = spentOnTheHeadline() + mode.budget();
+    double limit = spentOnTheMainPair() + mode.budget();
     for (int round = 1; round < mode.mostRounds(); round++) {
-      if (round >= mode.leastRounds() && spentOnTheHeadline() > limit) {
+      if (round >= mode.leastRounds() && spentOnTheMainPair() > limit) {
         break;
       }
       playRound();
@@ -65,22 +65,26 @@ public final class Contest {
     return entrants.stream().map(Entrant::timing).toList();
   }
 
-  /** The contenders that the headline does not need play only while they have cost little. */
+  /** The contenders that may be slow, or matter less, play only while they have cost little. */
   private void playRound() {
     for (Entrant entrant : entrants) {
-      boolean needed = isHeadline(entrant) || entrant.contender.role() == Role.PEAK;
-      if (needed
-          || entrant.spent() <= mode.budget() / (entrant.contender.role().isCapped() ? 5 : 2)) {
+      double allowance =
+          switch (entrant.contender.role()) {
+            case ECHELON, CHECKED, PEER, SOLVING_PEER, PEAK -> Double.POSITIVE_INFINITY;
+            case THREADED -> mode.budget() / 2;
+            case JAVA_PEER, BACKEND -> mode.budget() / 5;
+          };
+      if (entrant.spent() <= allowance) {
         entrant.play();
       }
     }
   }
 
-  private double spentOnTheHeadline() {
-    return entrants.stream().filter(Contest::isHeadline).mapToDouble(Entrant::spent).sum();
+  private double spentOnTheMainPair() {
+    return entrants.stream().filter(Contest::isOfTheMainPair).mapToDouble(Entrant::spent).sum();
   }
 
-  private static boolean isHeadline(Entrant entrant) {
+  private static boolean isOfTheMainPair(Entrant entrant) {
     return entrant.contender.role() == Role.ECHELON || entrant.contender.role() == Role.PEER;
   }
 }

@@ -79,7 +79,7 @@ final class Entrant {
       }
       Variant first = new Variant(contender.settings().get(0), mostThreads);
       // Fewer threads take other branches, which the compiler should see before any timing.
-      Variant small = contender.role() == Role.ECHELON ? new Variant(first.setting(), 1) : first;
+      Variant small = contender.role().isSubject() ? new Variant(first.setting(), 1) : first;
       boolean isNew = player.startsRehearsal(rehearsal.job() + " " + first.setting());
       if (player.compilesAsItRuns()) {
         if (isNew) {
@@ -100,7 +100,7 @@ final class Entrant {
   /** Runs until the time stops falling and nothing is left to compile. */
   private void settle(Player player, Problem on, Variant variant, double capSeconds)
       throws Withdrawal {
-    boolean ours = contender.role() == Role.ECHELON;
+    boolean ours = contender.role().isSubject();
     double limit = ours ? mode.warmUp() : mode.warmUp() / 4;
     double turn = mode.warmUp() / 8;
     double elapsed = 0;

@@ -30,6 +30,11 @@ public record Timing(
     MISSING
   }
 
+  /** Whether it started, whatever came of that. */
+  public boolean ran() {
+    return outcome != Outcome.MISSING;
+  }
+
   /** Whether it has a time, or a lower bound on one. */
   public boolean hasTime() {
     return !seconds.isEmpty();

@@ -4,8 +4,8 @@ import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
 import dev.echelon.bench.measure.Timing.Outcome;
 import dev.echelon.bench.suite.Contender.Role;
-import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,10 +25,6 @@ public final class Cells {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a library of its own.
   static String format(String pattern, Object... figures) {
     return String.format(Locale.ROOT, pattern, figures);
-  }
-
-  static String number(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   static String seconds(double seconds) {
@@ -60,6 +56,11 @@ public final class Cells {
     return timing.error() == 0 ? "0" : format("%.0e", timing.error());
   }
 
+  static String errors(List<Timing> timings) {
+    return String.join(
+        ", ", timings.stream().map(Cells::error).map(e -> e.isEmpty() ? "none" : e).toList());
+  }
+
   /** The least and the greatest ratio within a round. */
   static String range(Timing ours, Timing theirs) {
     DoubleSummaryStatistics ratios =
@@ -81,13 +82,5 @@ public final class Cells {
         .map(Timing::median)
         .map(peak -> format("%.0f%% of %.0f %s", 100 * rate * peak, 1 / peak, result.unit()))
         .orElse("");
-  }
-
-  static String verdict(Ratio ratio, double target) {
-    return number(target) + ", " + emphasized(ratio.verdict(target));
-  }
-
-  static String emphasized(String verdict) {
-    return verdict.equals("met") ? verdict : "**" + verdict + "**";
   }
 }

@@ -3,14 +3,16 @@ package dev.echelon.bench.report;
 import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import javax.imageio.ImageIO;
+import org.knowm.xchart.AnnotationLine;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
@@ -21,15 +23,14 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** A dot plot of ratios: a line for each work, a mark for each series, and the targets. */
+/** A dot plot of ratios: a line for each work, a mark for each series, and a rule at 1. */
 final class Chart {
-  /** The black of the targets, then colours that the colour-blind can tell apart. */
+  /** Colours that the colour-blind can tell apart. */
   private static final Color[] COLOURS = {
-    Color.BLACK, new Color(0x0072B2), new Color(0x56B4E9), new Color(0xD55E00), new Color(0xE69F00)
+    new Color(0x0072B2), new Color(0x56B4E9), new Color(0xD55E00), new Color(0xE69F00)
   };
 
   private static final Marker[] MARKERS = {
-    SeriesMarkers.PLUS,
     SeriesMarkers.CIRCLE,
     SeriesMarkers.DIAMOND,
     SeriesMarkers.TRIANGLE_UP,
@@ -42,19 +43,23 @@ final class Chart {
   private final Map<Double, String> blanks = new HashMap<>();
 
   /** Ratios by the series and the title. */
-  private final Map<String, Map<String, Double>> series = new LinkedHashMap<>();
+  private final Map<String, Map<String, Double>> series = new TreeMap<>();
 
-  void add(String name, Score score) {
-    if (!titles.contains(score.title())) {
-      titles.add(score.title());
+  void add(String name, List<Score> scores) {
+    for (Score score : scores) {
+      if (!titles.contains(score.title())) {
+        titles.add(score.title());
+      }
+      series
+          .computeIfAbsent(name, key -> new HashMap<>())
+          .put(score.title(), score.ratio().value());
     }
-    series.computeIfAbsent("Target", key -> new HashMap<>()).put(score.title(), score.target());
-    series.computeIfAbsent(name, key -> new HashMap<>()).put(score.title(), score.ratio().value());
   }
 
   /** Writes a PNG file and returns the Markdown that shows it, or nothing if there is no ratio. */
   String write(Path folder, String name, String caption) throws IOException {
     if (titles.isEmpty()) {
+      Files.deleteIfExists(folder.resolve(name));
       return "";
     }
     XYChart chart =
@@ -68,6 +73,8 @@ final class Chart {
           ratios.values().stream().map(Chart::log2).toList(),
           ratios.keySet().stream().map(title -> -titles.indexOf(title)).toList());
     }
+    chart.addAnnotation(
+        new AnnotationLine(log2(1), /* isVertical= */ true, /* isValueInScreenSpace= */ false));
     ImageIO.write(BitmapEncoder.getBufferedImage(chart), "png", folder.resolve(name).toFile());
     return "![" + caption + "](" + name + ")\n";
   }
@@ -88,6 +95,7 @@ final class Chart {
             .flatMap(ratios -> ratios.values().stream())
             .mapToDouble(Chart::log2)
             .summaryStatistics();
+    powers.accept(log2(1));
     style.setXAxisMin(Math.ceil(powers.getMin() - 1)).setXAxisMax(Math.floor(powers.getMax() + 1));
     style.setXAxisTickMarkSpacingHint(100);
     style.setxAxisTickLabelsFormattingFunction(x -> Cells.format("%.3g", Math.pow(2, x)));

@@ -9,15 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * The manual's page. A section lies between {@code <!-- NAME -->} and {@code <!-- /NAME -->}, and
- * all else is prose, which is left as it is.
+ * The manual's page and the README. A section lies between {@code <!-- NAME -->} and {@code <!--
+ * /NAME -->}, and all else is prose, which is left as it is.
  */
 public final class Document {
+  private static final Set<Group> WITH_CHECKED_TABLE =
+      Set.of(Group.DENSE, Group.GRID, Group.REAL, Group.UPDATE);
+
   private Document() {}
 
   /** Every table that has a row. */
@@ -27,38 +30,38 @@ public final class Document {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Rewrites the page's tables, and its charts beside it. The main configuration is first. */
-  public static void write(Path page, List<Results> configurations) throws IOException {
+  /** Rewrites their tables, and the charts beside the page. The main configuration is first. */
+  public static void write(Path page, Path readme, List<Results> configurations)
+      throws IOException {
+    Summary summary = new Summary(configurations);
     Map<String, String> sections = sections(configurations);
-    Chart targets = new Chart();
-    Chart real = new Chart();
-    for (Results results : configurations) {
-      String label = Summary.label(results);
-      Score.against(Role.PEER, results).forEach(score -> targets.add(label, score));
-      new Details(results)
-          .members(Role.PEER, Group.REAL)
-          .forEach(result -> Score.of(Role.PEER, result).ifPresent(s -> real.add(label, s)));
-    }
     Path folder = page.resolveSibling("");
-    String caption = "Echelon's speed over the native peer's";
-    sections.put("targets-chart", targets.write(folder, "benchmarks-targets.png", caption));
-    sections.put("real-chart", real.write(folder, "benchmarks-real.png", caption));
+    String caption = "The speed of Echelon's checked call over the peer's";
+    sections.put(
+        "summary-chart", summary.checkedChart().write(folder, "benchmarks-summary.png", caption));
+    sections.put("real-chart", summary.realChart().write(folder, "benchmarks-real.png", caption));
     replace(page, fill(Files.readString(page), sections));
+    replace(readme, fill(Files.readString(readme), Map.of("speed", ReadmeTable.of(summary))));
   }
 
-  private static Map<String, String> sections(List<Results> configurations) {
+  static Map<String, String> sections(List<Results> configurations) {
+    Summary summary = new Summary(configurations);
     Details main =
         new Details(configurations.isEmpty() ? new Results("", "") : configurations.get(0));
     Map<String, String> sections = new LinkedHashMap<>();
-    sections.put("machines", Summary.machines(configurations));
+    sections.put("machines", summary.machines());
     for (Group group : Group.values()) {
+      if (WITH_CHECKED_TABLE.contains(group)) {
+        sections.put(group.label() + "-checked", main.comparisons(Role.CHECKED, group));
+      }
       sections.put(
-          group.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-          group == Group.COLD ? main.coldStarts() : main.comparison(group));
+          group.label(),
+          group == Group.COLD ? summary.coldStarts() : main.comparisons(Role.ECHELON, group));
     }
     sections.put("java", main.javaPeers());
     sections.put("backends", main.otherBackends());
-    sections.put("targets", Summary.targets(configurations));
+    sections.put("summary-checked", summary.checkedCalls());
+    sections.put("summary-unchecked", summary.uncheckedCalls());
     return sections;
   }
 
@@ -70,7 +73,7 @@ public final class Document {
       int start = text.indexOf(opening);
       int end = text.indexOf(closing);
       if (start < 0 || end < start) {
-        throw new IOException("the page lacks " + opening + " followed by " + closing);
+        throw new IOException("a page lacks " + opening + " followed by " + closing);
       }
       String body = section.getValue().isEmpty() ? "\n" : "\n\n" + section.getValue() + "\n";
       text.replace(start + opening.length(), end, body);

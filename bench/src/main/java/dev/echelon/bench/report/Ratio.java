@@ -20,11 +20,9 @@ record Ratio(double value, boolean isBound) {
 
   /** Echelon against the fastest contender in that role. */
   static Optional<Ratio> against(Role role, Result result) {
-    return least(result.all(role).stream().flatMap(t -> of(result.ours(), t).stream()).toList());
-  }
-
-  static Optional<Ratio> least(List<Ratio> ratios) {
-    return ratios.stream().min(Comparator.comparingDouble(Ratio::value));
+    return result.all(role).stream()
+        .flatMap(theirs -> of(result.ours(), theirs).stream())
+        .min(Comparator.comparingDouble(Ratio::value));
   }
 
   static Ratio geometricMean(List<Ratio> ratios) {
@@ -32,12 +30,7 @@ record Ratio(double value, boolean isBound) {
     return new Ratio(Math.exp(logarithm), ratios.stream().anyMatch(Ratio::isBound));
   }
 
-  /** A bound below the target decides nothing. */
-  String verdict(double target) {
-    return value >= target ? "met" : isBound ? "undecided" : "missed";
-  }
-
-  /** Rounded down, so that neither a bound nor a miss looks better than it is. */
+  /** Rounded down, so that no ratio looks better than it is. */
   String text() {
     int decimals = value >= 100 ? 0 : value >= 10 || (isBound && value >= 1) ? 1 : 2;
     double scale = Math.pow(10, decimals);

@@ -5,7 +5,6 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
-import dev.echelon.bench.measure.Timing.Outcome;
 import dev.echelon.bench.suite.Contender.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,9 +14,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -107,6 +108,20 @@ public final class Results {
     return configuration;
   }
 
+  /** Such as "JDK 17, AVX-512". */
+  String label() {
+    return configuration
+        .toUpperCase(Locale.ROOT)
+        .replace("JDK", "JDK ")
+        .replace("-", ", ")
+        .replace("AVX512", "AVX-512");
+  }
+
+  /** Such as {@code jdk17}. */
+  String jdk() {
+    return configuration.split("-", 2)[0];
+  }
+
   public String machine() {
     return machine;
   }
@@ -115,17 +130,15 @@ public final class Results {
     return software;
   }
 
-  /**
-   * For each benchmark, the newest result in which a contender in that role ran, else the newest.
-   */
+  /** For each benchmark, the newest result in which that role was played, else the newest. */
   List<Result> latest(Role role) {
+    return latest(result -> result.all(role).stream().anyMatch(Timing::ran));
+  }
+
+  /** For each benchmark, the newest result that passes the test, else the newest. */
+  List<Result> latest(Predicate<Result> test) {
     return byName.values().stream()
-        .map(
-            history ->
-                history.stream()
-                    .filter(result -> result.all(role).stream().anyMatch(Results::ran))
-                    .findFirst()
-                    .orElse(history.get(0)))
+        .map(history -> history.stream().filter(test).findFirst().orElse(history.get(0)))
         .toList();
   }
 
@@ -134,10 +147,6 @@ public final class Results {
   }
 
   private static List<String> contenders(Result result) {
-    return result.timings().stream().filter(Results::ran).map(Timing::contender).toList();
-  }
-
-  private static boolean ran(Timing timing) {
-    return timing.outcome() != Outcome.MISSING;
+    return result.timings().stream().filter(Timing::ran).map(Timing::contender).toList();
   }
 }

@@ -23,15 +23,16 @@ public record Benchmark(
    * What a table says of a benchmark.
    *
    * @param name what a filter matches
-   * @param target the least ratio to the peer, or 0 if there is none. For a cold start it is the
-   *     most seconds, beyond the warm time where that is measured.
    */
-  public record Heading(String name, String title, Group group, double target) {
-    /** The least ratio to the better of the Java peers. */
-    public static final double JAVA_TARGET = 3;
+  public record Heading(String name, String title, Group group) {
+    /** GEMM, which solves nothing but sets the pace of the factorizations. */
+    public boolean isMatrixProduct() {
+      return name.equals(Group.DENSE.nameOf(Catalog.GEMM));
+    }
 
-    public boolean hasTarget() {
-      return target > 0;
+    /** Whether quick mode runs it when no filter is given. */
+    public boolean isQuick() {
+      return Headline.anyCovers(this) || isMatrixProduct() || group == Group.COLD;
     }
   }
 

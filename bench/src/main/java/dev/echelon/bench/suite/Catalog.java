@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -30,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every benchmark, in the order of the tables. */
 public final class Catalog {
-  private static final double NO_TARGET = 0;
+  static final String GEMM = "gemm";
+
   private static final int DENSE_REHEARSAL = 400;
 
   /** Along each axis, as in the command line's gallery. */
@@ -72,27 +72,32 @@ public final class Catalog {
   }
 
   private void dense() {
-    row(Group.DENSE, "gemm", "GEMM, n = 2000", 0.95)
+    row(Group.DENSE, GEMM, "GEMM, n = 2000")
         .work(Work.cubic(2))
         .against(OPENBLAS, EJML, OJALGO)
         .add(Job.GEMM, DenseProblems::twoFactors, 2000, DENSE_REHEARSAL);
-    row(Group.DENSE, "lu", "LU, n = 4000", 0.9)
+    row(Group.DENSE, "lu", "LU, n = 4000")
         .work(Work.cubic(2.0 / 3))
-        .against(OPENBLAS, EJML, OJALGO)
+        .against(OPENBLAS, CHECKED, Contender.solvingBy("dgesv"), EJML, OJALGO)
         .add(Job.LU, DenseProblems::general, 4000, DENSE_REHEARSAL);
-    row(Group.DENSE, "cholesky", "Cholesky, n = 4000", 0.9)
+    row(Group.DENSE, "cholesky", "Cholesky, n = 4000")
         .work(Work.cubic(1.0 / 3))
-        .against(OPENBLAS, EJML, OJALGO)
+        .against(OPENBLAS, CHECKED, Contender.solvingBy("dposv"), EJML, OJALGO)
         .add(Job.CHOLESKY, DenseProblems::definite, 4000, DENSE_REHEARSAL);
-    row(Group.DENSE, "triangular-inverse", "Triangular inverse, n = 4000", 1.0)
+    row(Group.DENSE, "triangular-inverse", "Triangular inverse, n = 4000")
         .work(Work.cubic(1.0 / 3))
         .against(OPENBLAS, EJML, OJALGO)
         .add(Job.TRIANGULAR_INVERSE, DenseProblems::triangle, 4000, DENSE_REHEARSAL);
-    row(Group.DENSE, "qr", "QR, 4000×2000", 0.8)
+    row(Group.DENSE, "qr", "QR, 4000×2000")
         .work(Work.cubic(10.0 / 3))
-        .against(Contender.OPENBLAS_QR, EJML, OJALGO)
+        .against(
+            Contender.OPENBLAS_QR,
+            CHECKED,
+            Contender.solvingBy("dgeqrt+dgemqrt", "dgels"),
+            EJML,
+            OJALGO)
         .add(Job.QR, DenseProblems::tall, 4000, DENSE_REHEARSAL);
-    row(Group.DENSE, "bunch-kaufman", "Bunch-Kaufman, n = 4000", NO_TARGET)
+    row(Group.DENSE, "bunch-kaufman", "Bunch-Kaufman, n = 4000")
         .work(Work.cubic(1.0 / 3))
         .against(OPENBLAS)
         .add(Job.BUNCH_KAUFMAN, DenseProblems::symmetric, 4000, DENSE_REHEARSAL);
@@ -100,7 +105,7 @@ public final class Catalog {
 
   private void batches() {
     for (int n : new int[] {4, 8, 16, 32, 64, 128}) {
-      row(Group.BATCH, "n" + n, "Batched LU, n = " + n, n >= 8 && n <= 32 ? 3 : NO_TARGET)
+      row(Group.BATCH, "n" + n, "Batched LU, n = " + n)
           .work(Work.cubic(2.0 / 3 + 2.0 / n))
           .against(Contender.DGESV_LOOP, EJML, OJALGO, Contender.THREADED)
           .add(Job.BATCH_LU, entries -> DenseProblems.batch(n, entries), 1 << 24, 1 << 18);
@@ -121,7 +126,7 @@ public final class Catalog {
   /** On a symmetric pattern, LU does twice the work of Cholesky. */
   private Row grid(String name, String title, Job job) {
     int triangles = job == Job.SPARSE_LU ? 2 : 1;
-    return row(Group.GRID, name, title, 1.3)
+    return row(Group.GRID, name, title)
         .work(Work.flops(in -> triangles * FactorCost.sparse(in.sparseMatrix()).flops()))
         .against(sparsePeers(job, Contender.CHOLMOD));
   }
@@ -130,7 +135,7 @@ public final class Catalog {
     Set<Job> kinds = EnumSet.noneOf(Job.class);
     for (RealMatrices.Entry matrix : matrices) {
       if (kinds.add(matrix.job()) || !tiny) {
-        row(Group.REAL, matrix.name(), matrix.name(), 1.0)
+        row(Group.REAL, matrix.name(), matrix.name())
             .against(sparsePeers(matrix.job(), Contender.CHOLMOD_SMALL))
             .add(
                 matrix.job(),
@@ -147,15 +152,15 @@ public final class Catalog {
 
   private void iterative() {
     // An iteration reads or writes a vector 12 times: 2 in the product, 10 in the updates.
-    row(Group.ITERATIVE, "cg", "Jacobi CG, Poisson 100³", 1.3)
+    row(Group.ITERATIVE, "cg", "Jacobi CG, Poisson 100³")
         .work(Work.passes(12))
         .against(EIGEN, OJALGO)
         .add(Job.JACOBI_CG, systems(Gallery::poisson3d), 100, 20);
-    row(Group.ITERATIVE, "spmv", "SpMV, Poisson 100³", NO_TARGET)
+    row(Group.ITERATIVE, "spmv", "SpMV, Poisson 100³")
         .work(Work.passes(2))
         .against(EIGEN)
         .add(Job.SPMV, side -> SparseProblems.withRandomVector(Gallery.poisson3d(side)), 100, 20);
-    row(Group.ITERATIVE, "ilu", "ILU(0) solve, Poisson 100³", NO_TARGET)
+    row(Group.ITERATIVE, "ilu", "ILU(0) solve, Poisson 100³")
         .work(Work.passes(4))
         .against(Contender.baseline("serial CSR loops"))
         .add(Job.ILU_SOLVE, SparseProblems::incompleteFactors, 100, 20);
@@ -169,41 +174,36 @@ public final class Catalog {
   }
 
   private void sparseBatch(String name, String title, Job job) {
-    row(Group.SPARSE_BATCH, name, "Sparse batch, " + title, NO_TARGET)
+    row(Group.SPARSE_BATCH, name, "Sparse batch, " + title)
         .against(Contender.baseline("one at a time"))
         .add(job, SparseProblems::shiftedPoissonBatch, 10_000, 64);
   }
 
   private void updates() {
     for (int entries : new int[] {3, 4, 5}) {
-      row(Group.UPDATE, "entries" + entries, "Step, " + entries + " entries a column", NO_TARGET)
+      row(Group.UPDATE, "entries" + entries, "Step, " + entries + " entries a column")
           .against(Contender.baseline("refactoring"), CHECKED)
           .add(Job.COLUMN_REPLACEMENT, n -> SparseProblems.staircase(n, entries), 10_000, 300);
     }
   }
 
   private void coldStarts(List<RealMatrices.Entry> matrices) {
-    Map<String, Double> limits = Map.of("1138_bus", 0.6, "bcsstk18", 1.5);
     for (RealMatrices.Entry matrix : matrices) {
-      Double limit = limits.get(matrix.name());
-      if (limit != null) {
-        coldStart(matrix.name(), limit, () -> Operands.NONE, matrix.file().toString());
+      if (Set.of("1138_bus", "bcsstk18").contains(matrix.name())) {
+        coldStart(matrix.name(), () -> Operands.NONE, matrix.file().toString());
       }
     }
     int side = tiny ? 10 : 50;
     Supplier<Operands> poisson = () -> SparseProblems.system(Gallery.poisson3d(side));
-    coldStart("poisson3d:50", 2.5, poisson, "gallery:poisson3d:" + side, Contender.WARM);
+    coldStart("poisson3d:50", poisson, "gallery:poisson3d:" + side, Contender.WARM);
   }
 
   private void coldStart(
-      String name,
-      double limit,
-      Supplier<Operands> operands,
-      String argument,
-      Contender... others) {
+      String name, Supplier<Operands> operands, String argument, Contender... others) {
+
     List<Contender> contenders = new ArrayList<>(List.of(others));
     contenders.add(0, Contender.wholeProcess(argument));
-    Heading heading = new Heading("cold/" + name, "Cold start, " + name, Group.COLD, limit);
+    Heading heading = new Heading(Group.COLD.nameOf(name), "Cold start, " + name, Group.COLD);
     Supplier<Operands> rehearsal = () -> SparseProblems.system(Gallery.poisson3d(10));
     benchmarks.add(new Benchmark(heading, Job.AUTOMATIC, operands, rehearsal, null, contenders));
   }
@@ -220,9 +220,8 @@ public final class Catalog {
     return Gallery.convectionDiffusion(side, VELOCITY, VELOCITY, VELOCITY);
   }
 
-  private Row row(Group group, String name, String title, double target) {
-    String prefix = group.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    return new Row(new Heading(prefix + "/" + name, title, group, target));
+  private Row row(Group group, String name, String title) {
+    return new Row(new Heading(group.nameOf(name), title, group));
   }
 
   /** A benchmark in the making, which Echelon runs on every backend. */

@@ -10,19 +10,26 @@ import java.util.List;
  */
 public record Contender(String name, Role role, String program, List<String> settings) {
   public enum Role {
-    /** Echelon on the {@code simd} backend, which every ratio is about. */
+    /** Echelon on the {@code simd} backend. Where a row has {@link #CHECKED}, it checks nothing. */
     ECHELON,
-    /** What the headline ratio is against. */
+    /** The native library, or the plainer method, that Echelon is compared with. */
     PEER,
+    /** The peer of {@link #CHECKED}, where {@link #PEER} only factors. */
+    SOLVING_PEER,
     /** The machine's arithmetic or memory at its fastest. */
     PEAK,
     JAVA_PEER,
     /** Echelon on another backend. */
     BACKEND,
-    /** Echelon with refinement and a condition estimate. */
+    /** Echelon on {@code simd}, by the call that refines, checks and estimates the condition. */
     CHECKED,
     /** Echelon on all threads, where the others have one. */
     THREADED;
+
+    /** Whether its ratio to a peer is reported as Echelon's speed. */
+    public boolean isSubject() {
+      return this == ECHELON || this == CHECKED;
+    }
 
     /** Such a contender may be very slow, so it is held to a time cap. */
     public boolean isCapped() {
@@ -62,6 +69,11 @@ public record Contender(String name, Role role, String program, List<String> set
 
   static Contender baseline(String name) {
     return of(name, Role.PEER, SIMD, BASELINE);
+  }
+
+  /** OpenBLAS from A and b to x, by the fastest of these routines. */
+  static Contender solvingBy(String... routines) {
+    return of("OpenBLAS solver", Role.SOLVING_PEER, "openblas", routines);
   }
 
   static Contender backend(String name) {

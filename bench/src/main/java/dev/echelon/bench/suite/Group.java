@@ -1,5 +1,7 @@
 package dev.echelon.bench.suite;
 
+import java.util.Locale;
+
 /** Benchmarks that share a table. */
 public enum Group {
   DENSE,
@@ -10,6 +12,16 @@ public enum Group {
   SPARSE_BATCH,
   UPDATE,
   COLD;
+
+  /** Such as {@code sparse-batch}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A member's full name, such as {@code dense/lu}. */
+  String nameOf(String member) {
+    return label() + "/" + member;
+  }
 
   /** Whether every contender has one thread, and not its best number. */
   boolean isSerial() {

@@ -1,4 +1,4 @@
-/** The list of benchmarks, with their peers and targets. */
+/** The list of benchmarks, with their peers. */
 @NullMarked
 package dev.echelon.bench.suite;
 

@@ -1,7 +1,9 @@
 package dev.echelon.bench.worker;
 
+import dev.echelon.Solver;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
+import dev.echelon.bench.worker.Task.Answer;
 import dev.echelon.dense.DenseCholesky;
 import dev.echelon.dense.DenseLdlt;
 import dev.echelon.dense.DenseLu;
@@ -15,6 +17,7 @@ import dev.echelon.kernels.Resource;
 import dev.echelon.kernels.Scope;
 import dev.echelon.kernels.Side;
 import dev.echelon.matrix.DenseMatrix;
+import dev.echelon.matrix.internal.ColumnMajor;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,6 +58,18 @@ final class DenseTasks {
           latest.add(method.factor(a, scope.backend()));
         },
         () -> latest.get(0).applyInverse(in.b()));
+  }
+
+  /**
+   * A matrix remembers whether it is symmetric, so each run takes a new one. It shares the array,
+   * since a public factory's copy would be timed, and is no part of a solve.
+   */
+  static Task checked(Operands in, Solver solver) {
+    return Task.answering(
+        () -> {
+          DenseMatrix a = ColumnMajor.adoptFinite(in.rows(), in.cols(), in.a());
+          return new Answer(solver.solve(a, in.b()).x());
+        });
   }
 
   /** Like {@code dtrtri}, this keeps the left residual small. */

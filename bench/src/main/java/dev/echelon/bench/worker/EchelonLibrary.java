@@ -1,5 +1,7 @@
 package dev.echelon.bench.worker;
 
+import dev.echelon.Echelon;
+import dev.echelon.Solver;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.kernels.Backend;
@@ -13,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Echelon on one backend. The setting {@code checked} adds the checks of {@code solve}, and {@code
- * baseline} does the job in the plain way that the method is meant to beat.
+ * Echelon on one backend. The setting {@code checked} makes the call that checks its answer, and
+ * {@code baseline} does the job in the plain way that the method is meant to beat.
  */
 final class EchelonLibrary implements Library {
   private final String backendName;
@@ -40,7 +42,10 @@ final class EchelonLibrary implements Library {
     Task task =
         switch (job) {
           case GEMM -> DenseTasks.product(in, scope);
-          case LU, CHOLESKY, BUNCH_KAUFMAN, QR -> DenseTasks.factorization(job, in, scope);
+          case LU, CHOLESKY, BUNCH_KAUFMAN, QR ->
+              checked
+                  ? DenseTasks.checked(in, solver(threads))
+                  : DenseTasks.factorization(job, in, scope);
           case TRIANGULAR_INVERSE -> DenseTasks.triangularInverse(in, backend);
           case BATCH_LU -> BatchTasks.dense(in, backend);
           case SPARSE_BATCH_LU, SPARSE_BATCH_CG, SPARSE_BATCH_BICGSTAB, SPARSE_BATCH_GMRES ->
@@ -48,8 +53,10 @@ final class EchelonLibrary implements Library {
                   ? BatchTasks.oneAtATime(job, in, backend)
                   : BatchTasks.sparse(job, in, backend);
           case SPARSE_CHOLESKY, SPARSE_LDLT, SPARSE_LU ->
-              SparseTasks.direct(job, in, backend, threads, checked);
-          case AUTOMATIC -> SparseTasks.automatic(in, backend);
+              checked
+                  ? SparseTasks.checked(in, solver(threads))
+                  : SparseTasks.direct(job, in, backend, threads);
+          case AUTOMATIC -> SparseTasks.checked(in, solver(threads));
           case JACOBI_CG -> SparseTasks.jacobiCg(in, backend);
           case SPMV -> SparseTasks.product(in, scope);
           case ILU_SOLVE ->
@@ -81,8 +88,16 @@ final class EchelonLibrary implements Library {
     scopes.clear();
   }
 
+  /** Like {@link Echelon#solve}, it chooses the method and opens a backend in each call. */
+  private Solver solver(int threads) {
+    return Echelon.solver().backend(options(threads));
+  }
+
   private Backend backend(int threads) {
-    return backends.computeIfAbsent(
-        threads, t -> Backends.open(BackendOptions.defaults().name(backendName).threads(t)));
+    return backends.computeIfAbsent(threads, t -> Backends.open(options(t)));
+  }
+
+  private BackendOptions options(int threads) {
+    return BackendOptions.defaults().name(backendName).threads(threads);
   }
 }

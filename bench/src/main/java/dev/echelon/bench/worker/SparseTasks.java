@@ -1,6 +1,6 @@
 package dev.echelon.bench.worker;
 
-import dev.echelon.Echelon;
+import dev.echelon.Solver;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.bench.worker.Task.Answer;
@@ -37,7 +37,7 @@ final class SparseTasks {
     return a.withValues(in.a());
   }
 
-  static Task direct(Job job, Operands in, Backend backend, int threads, boolean checked) {
+  static Task direct(Job job, Operands in, Backend backend, int threads) {
     SparseMatrix original = in.sparseMatrix();
     Ordering ordering = Ordering.auto().threads(threads);
     return Task.answering(
@@ -50,16 +50,14 @@ final class SparseTasks {
                 default -> SparseLu.analyze(a, ordering);
               };
           try (Factorization factors = analysis.factor(a, backend)) {
-            double[] x = checked ? factors.solve(in.b()).x() : factors.applyInverse(in.b());
-            return new Answer(x, factors.nonzeros());
+            return new Answer(factors.applyInverse(in.b()), factors.nonzeros());
           }
         });
   }
 
-  static Task automatic(Operands in, Backend backend) {
+  static Task checked(Operands in, Solver solver) {
     SparseMatrix a = in.sparseMatrix();
-    return Task.answering(
-        () -> new Answer(Echelon.solver().backend(backend).solve(afresh(a, in), in.b()).x()));
+    return Task.answering(() -> new Answer(solver.solve(afresh(a, in), in.b()).x()));
   }
 
   static Task jacobiCg(Operands in, Backend backend) {
