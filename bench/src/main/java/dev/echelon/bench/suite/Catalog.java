@@ -200,7 +200,6 @@ public final class Catalog {
 
   private void coldStart(
       String name, Supplier<Operands> operands, String argument, Contender... others) {
-
     List<Contender> contenders = new ArrayList<>(List.of(others));
     contenders.add(0, Contender.wholeProcess(argument));
     Heading heading = new Heading(Group.COLD.nameOf(name), "Cold start, " + name, Group.COLD);
