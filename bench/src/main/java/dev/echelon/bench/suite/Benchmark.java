@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One problem, and those who solve it.
  *
- * @param sides Echelon first
- * @param rehearsal a small problem of the same kind, on which the sides warm up
+ * @param contenders Echelon first
+ * @param rehearsal a small problem of the same kind, on which the contenders warm up
  */
 public record Benchmark(
     Heading heading,
@@ -18,24 +18,25 @@ public record Benchmark(
     Supplier<Operands> operands,
     Supplier<Operands> rehearsal,
     @Nullable Work work,
-    List<Side> sides) {
+    List<Contender> contenders) {
   /**
    * What a table says of a benchmark.
    *
    * @param name what a filter matches
-   * @param target the least ratio to the peer, or 0 if there is none. For a cold start it is the
-   *     most seconds, beyond the warm time where that is measured.
    */
-  public record Heading(String name, String title, Group group, double target) {
-    /** The least ratio to the better of the Java peers. */
-    public static final double JAVA_TARGET = 3;
+  public record Heading(String name, String title, Group group) {
+    /** GEMM, which solves nothing but sets the pace of the factorizations. */
+    public boolean isMatrixProduct() {
+      return name.equals(Group.DENSE.nameOf(Catalog.GEMM));
+    }
 
-    public boolean hasTarget() {
-      return target > 0;
+    /** Whether quick mode runs it when no filter is given. */
+    public boolean isQuick() {
+      return Headline.anyCovers(this) || isMatrixProduct() || group == Group.COLD;
     }
   }
 
-  public Benchmark withSides(List<Side> others) {
+  public Benchmark withContenders(List<Contender> others) {
     return new Benchmark(heading, job, operands, rehearsal, work, others);
   }
 }
