@@ -59,6 +59,17 @@ record Page(Path file, List<String> prose, List<Example> examples) {
     return new Page(file, prose, examples);
   }
 
+  /** The prose between a heading and the next one. */
+  Page section(String heading) {
+    List<String> lines =
+        prose.stream()
+            .dropWhile(line -> !line.matches("#+ " + Pattern.quote(heading)))
+            .skip(1)
+            .takeWhile(line -> !line.startsWith("#"))
+            .toList();
+    return new Page(file, lines, List.of());
+  }
+
   /** The first group of each match in the prose. */
   List<String> find(Pattern pattern) {
     return pattern.matcher(String.join("\n", prose)).results().map(hit -> hit.group(1)).toList();
