@@ -75,6 +75,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "dev.echelon.kernels.reference..",
             "dev.echelon.kernels.host..",
+            "dev.echelon.kernels.composed..",
             "dev.echelon.simd..",
             "dev.echelon.cuda..",
             "jdk.incubator..",

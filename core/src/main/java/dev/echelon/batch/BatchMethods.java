@@ -42,7 +42,7 @@ final class BatchMethods {
                   given -> iteration(BatchSolver::biCgStab)),
               entry(
                   "gmres:K",
-                  "Generalised minimal residuals, restarted every K (30) steps",
+                  "Generalized minimal residuals, restarted every K (30) steps",
                   BatchMethods::gmres)));
 
   private BatchMethods() {}

@@ -153,9 +153,10 @@ public final class Inversion {
   /**
    * Inverts A. When the numbers defeat the method, the solution's status says so.
    *
-   * <p>The solution's backward error is the residual divided by ‖A‖‖X‖. Above order 128, a method
-   * that is proved stable estimates it from one vector, and measures it only if that is in doubt.
-   * The condition estimate is ‖A‖₁‖X‖₁.
+   * <p>The solution's backward error is the residual divided by ‖A‖‖X‖. Above order 128, it is
+   * estimated from one vector, and measured only if that is in doubt. {@link #luBordering()} and a
+   * triangular formula that is not proved for the side always measure it. The condition estimate is
+   * ‖A‖₁‖X‖₁.
    *
    * @param residual the side on which X stands in the residual that must be small
    * @throws IllegalArgumentException if A lacks the shape or symmetry that the method needs

@@ -7,9 +7,12 @@ import dev.echelon.direct.internal.GuardRules;
  * guard measures the backward error of each answer. Above the tolerance it refines, and says so in
  * a warning. If that is not enough, or a normwise error is above 1e-6, a stable method takes over,
  * and {@link dev.echelon.solution.Solution#fallback()} says why.
+ *
+ * <p>Methods that are always stable have no guard. Their answers are refined and checked all the
+ * same.
  */
 public sealed interface Guard permits GuardRules {
-  /** Judges by ‖b − Ax‖∞/(‖A‖∞‖x‖∞ + ‖b‖∞). Every method has this guard by default. */
+  /** Judges by ‖b − Ax‖∞/(‖A‖∞‖x‖∞ + ‖b‖∞). It is the default of the methods that take a guard. */
   static Guard normwise() {
     return GuardRules.NORMWISE;
   }

@@ -21,7 +21,10 @@ public final class Oc {
     return minimising("oc", degree, order, (i, j) -> true);
   }
 
-  /** As {@link #standard(int, int)}, but chooses only the entries at which a mask is not 0. */
+  /**
+   * As {@link #standard(int, int)}, with some coefficients held at 0. The mask is a tableau of the
+   * wanted degree and order, which is 0 at those and nonzero at the ones to choose.
+   */
   public static IterativeSolver standard(Tableau mask) {
     return minimising("oc-masked", mask.degree(), mask.order(), allowedBy(mask));
   }
@@ -31,7 +34,7 @@ public final class Oc {
     return minimising("oc-homogeneous", degree, order, (i, j) -> i + j > 0);
   }
 
-  /** As {@link #homogeneous(int, int)}, but chooses only the entries at which a mask is not 0. */
+  /** As {@link #homogeneous(int, int)}, with the mask of {@link #standard(Tableau)}. */
   public static IterativeSolver homogeneous(Tableau mask) {
     Mask allowed = allowedBy(mask);
     return minimising(

@@ -139,7 +139,7 @@ public final class Methods {
             given -> given.has(0) ? Mcr.threshold(given.real(0, 0)) : Mcr.standard()),
         iteration(
             "gmres:K",
-            "Generalised minimal residuals, restarted every K (30) steps",
+            "Generalized minimal residuals, restarted every K (30) steps",
             given -> Gmres.restart(given.integer(0, IterationLimits.RESTART))),
         iteration(
             "fgmres:K",
@@ -147,7 +147,7 @@ public final class Methods {
             given -> Gmres.flexible(given.integer(0, IterationLimits.RESTART))),
         iteration(
             "gcr:K",
-            "Generalised conjugate residuals, restarted every K + 1 steps if K is given",
+            "Generalized conjugate residuals, restarted every K + 1 steps if K is given",
             given -> given.has(0) ? Gcr.restart(window(given)) : Gcr.full()),
         iteration("mr", "Minimal residual steps, which keep no direction", given -> Mr.standard()),
         iteration(

@@ -71,7 +71,7 @@ public sealed interface Solution permits JudgedSolution {
   /** What the caller should know before trusting the answer, a line each. */
   List<String> warnings();
 
-  /** What replaced the method that was asked for, and why, if a guard did that. */
+  /** What replaced the method that was asked for, and why, if a more stable one took over. */
   Optional<String> fallback();
 
   /** The steps of an iterative method. */

@@ -120,7 +120,11 @@ public final class MarkowitzLu implements DirectMethod {
         });
   }
 
-  /** Leaves refactoring to the caller, unless an update breaks down or a checked solve doubts. */
+  /**
+   * Turns off refactoring by count, growth and size, and leaves it to the caller. A is still
+   * refactored if an update overflows or leaves more pivots than rows, and if a checked solve
+   * doubts its answer.
+   */
   public MarkowitzLu manualRefactoring() {
     return with(changed -> changed.refactorsItself = false);
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 
 class StreamsTest extends FileFixture {
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs mkfifo")
   void readsGzipMembersFromAPipe() throws Exception {
     Path pipe = folder.resolve("pipe");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();

@@ -72,7 +72,7 @@ class WritingTest extends FileFixture {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs POSIX permissions")
   void aLinkAndPermissionsSurvive() throws IOException {
     Path real = Files.writeString(folder.resolve("real"), "earlier");
     Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-------"));

@@ -1,16 +1,14 @@
 package dev.echelon.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.echelon.Echelon;
-import dev.echelon.Solver;
 import dev.echelon.batch.BatchStatus;
+import dev.echelon.catalog.Choice;
 import dev.echelon.solution.Status;
 import dev.echelon.solution.StopReason;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -50,18 +48,14 @@ class ManualTablesTest {
   }
 
   @Test
-  void everyListedNameWorksWithoutParameters() {
-    Solver solver = Echelon.solver();
-
-    assertAccepted(section("methods.md", "Every method"), solver::method);
-    assertAccepted(section("iterative.md", "Preconditioners"), solver::preconditioner);
-    assertAccepted(section("orderings.md", "Every ordering"), solver::ordering);
+  void everyRegisteredNameHasOneRow() {
+    assertListed(section("methods.md", "Every method"), Echelon.methods());
+    assertListed(section("iterative.md", "Preconditioners"), Echelon.preconditioners());
+    assertListed(section("orderings.md", "Every ordering"), Echelon.orderings());
   }
 
-  private static void assertAccepted(Page table, Function<String, Solver> option) {
+  private static void assertListed(Page table, List<Choice> registered) {
     assertThat(table.find(NAME))
-        .isNotEmpty()
-        .doesNotHaveDuplicates()
-        .allSatisfy(name -> assertThatCode(() -> option.apply(name)).doesNotThrowAnyException());
+        .containsExactlyInAnyOrderElementsOf(registered.stream().map(Choice::name).toList());
   }
 }

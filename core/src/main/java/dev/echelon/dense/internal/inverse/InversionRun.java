@@ -125,7 +125,7 @@ public final class InversionRun {
     return x;
   }
 
-  /** Only the mixed residual UXL − I is proved small. */
+  /** This method is proved to keep UXL − I small, but neither AX − I nor XA − I. */
   public Block luBordering() {
     unproved = true;
     return lu(Inverter::byBordering);
