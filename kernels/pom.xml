@@ -29,8 +29,8 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <!-- These are exported only to Echelon's own modules. -->
-          <excludePackageNames>*.internal:*.lanes:*.reference</excludePackageNames>
+          <!-- These are exported to no module, or only to Echelon's own. -->
+          <excludePackageNames>*.composed:*.host:*.host.*:*.internal:*.reference</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

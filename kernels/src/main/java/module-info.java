@@ -1,6 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The kernel interface, backend discovery and the plain-Java reference backend. */
+/**
+ * The kernel interface, backend discovery and the plain-Java reference backend. The packages that
+ * are exported only to Echelon's own modules hold what backends share: {@code host} for those that
+ * compute on the Java heap, {@code composed} for algorithms made of other kernels, and {@code
+ * internal} for shape checks and schedules.
+ */
 @NullMarked
 @SuppressWarnings("module") // The modules that it exports to are compiled later.
 module dev.echelon.kernels {

@@ -5,9 +5,13 @@ import dev.echelon.kernels.DenseKernels;
 import dev.echelon.kernels.ProductLists;
 import dev.echelon.kernels.Summation;
 import dev.echelon.kernels.TriangularProduct;
+import dev.echelon.kernels.host.ExtendedProducts;
 import java.util.List;
 
-/** Lists of products, an item at a time. The extended summations need host memory. */
+/**
+ * Lists of products, an item at a time. No dense kernel offers the extended summations, so those go
+ * to {@link ExtendedProducts} and need host memory.
+ */
 public final class SerialProductLists implements ProductLists {
   private final DenseKernels dense;
 

@@ -5,7 +5,7 @@ import dev.echelon.kernels.Diagonal;
 import dev.echelon.kernels.Operand;
 import dev.echelon.kernels.Triangular;
 
-/** Entry-by-entry access to an operand, so that reference kernels read like their definitions. */
+/** Entry-by-entry access to an operand, so that a loop reads like its definition. */
 public final class HostBlock {
   private final double[] values;
   private final int offset;

@@ -34,6 +34,11 @@ public final class HostMemory implements Memory {
     throw HostResource.foreign();
   }
 
+  /** Entry k of some indices. */
+  public static int index(Indices indices, int k) {
+    return array(indices)[indices.offset() + k];
+  }
+
   /** A buffer over an array, for a CPU kernel that calls others on its own workspace. */
   public static Buffer wrap(double[] values) {
     return new Doubles(values);
@@ -48,7 +53,7 @@ public final class HostMemory implements Memory {
       }
       return new Doubles(values);
     } catch (OutOfMemoryError e) {
-      throw heapIsFull((double) length * Double.BYTES, e);
+      throw heapIsFull("a buffer", (double) length * Double.BYTES, e);
     }
   }
 
@@ -57,7 +62,7 @@ public final class HostMemory implements Memory {
     try {
       return new Ints(new int[requireLength(length)]);
     } catch (OutOfMemoryError e) {
-      throw heapIsFull((double) length * Integer.BYTES, e);
+      throw heapIsFull("a buffer", (double) length * Integer.BYTES, e);
     }
   }
 
@@ -68,10 +73,12 @@ public final class HostMemory implements Memory {
     return length;
   }
 
-  private static InsufficientMemoryException heapIsFull(double bytes, OutOfMemoryError error) {
+  /** The error for something that needs so many bytes, and has run out of heap. */
+  public static InsufficientMemoryException heapIsFull(
+      String what, double bytes, OutOfMemoryError error) {
     Runtime runtime = Runtime.getRuntime();
     long free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
-    var full = new InsufficientMemoryException("a buffer", bytes, "the Java heap (-Xmx)", free);
+    var full = new InsufficientMemoryException(what, bytes, "the Java heap (-Xmx)", free);
     full.addSuppressed(error);
     return (double) free > bytes ? full.advising("that room is only in smaller pieces") : full;
   }

@@ -11,18 +11,18 @@ public final class BatchShapes {
 
   /** The right-hand sides that each of {@code count} systems has in B. */
   public static int rightHandSides(BatchMethod method, int count, Operand b) {
-    int sides = method.order() == 0 ? 0 : b.rows() / method.order();
-    Shapes.require(b, method.order() * sides, count);
-    return sides;
+    int rightHandSides = method.order() == 0 ? 0 : b.rows() / method.order();
+    Shapes.require(b, method.order() * rightHandSides, count);
+    return rightHandSides;
   }
 
   /** Checks the operands of a solve, and returns the number of right-hand sides. */
   public static int solve(BatchMethod method, int count, Block a, Block b, Block x, Block report) {
-    int sides = rightHandSides(method, count, b);
+    int rightHandSides = rightHandSides(method, count, b);
     Shapes.require(a, method.entries(), count);
     Shapes.same(b, x);
-    Shapes.require(report, BatchReport.rows(sides), count);
-    return sides;
+    Shapes.require(report, BatchReport.rows(rightHandSides), count);
+    return rightHandSides;
   }
 
   /** The operands of products of m×k and k×n matrices. */

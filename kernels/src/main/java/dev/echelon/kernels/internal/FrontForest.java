@@ -13,21 +13,15 @@ public final class FrontForest {
   /** Checks that every parent comes after its children. */
   public FrontForest(List<FactoredFront> postorder) {
     nodes = List.copyOf(postorder);
+    workRows = FrontShapes.forest(nodes);
     int n = nodes.size();
     childStarts = new int[n + 1];
     children = new int[n];
-    int rows = 0;
-    for (int f = 0; f < n; f++) {
-      FactoredFront node = nodes.get(f);
-      int passedUp = node.front().order() - node.eliminated();
-      boolean linked = node.parent() < 0 ? passedUp == 0 : node.parent() > f && node.parent() < n;
-      if (!linked || node.parentRows().length() != passedUp) {
-        throw new IllegalArgumentException("front " + f + " does not match its parent");
+    for (FactoredFront node : nodes) {
+      if (node.parent() >= 0) {
+        childStarts[node.parent() + 1]++;
       }
-      childStarts[node.parent() + 1] += node.parent() < 0 ? 0 : 1;
-      rows = Math.max(rows, node.workRow() + node.front().order());
     }
-    workRows = rows;
     for (int f = 0; f < n; f++) {
       childStarts[f + 1] += childStarts[f];
     }

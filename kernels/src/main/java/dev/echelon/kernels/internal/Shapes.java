@@ -1,12 +1,15 @@
 package dev.echelon.kernels.internal;
 
 import dev.echelon.kernels.Block;
+import dev.echelon.kernels.CompressedRows;
+import dev.echelon.kernels.Diagonal;
 import dev.echelon.kernels.Indices;
 import dev.echelon.kernels.Operand;
 import dev.echelon.kernels.Side;
 import dev.echelon.kernels.SparsePlan;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.TriangularPlan;
+import java.util.Arrays;
 
 /**
  * The shape checks that kernels begin with, so that all backends refuse the same calls. Each throws
@@ -77,6 +80,21 @@ public final class Shapes {
   public static void triangular(Side side, Triangular t, Block b) {
     boolean left = side == Side.LEFT;
     require(b, left ? t.order() : b.rows(), left ? b.cols() : t.order());
+  }
+
+  /** A square sparse matrix, with no zero on its diagonal if that is to be used. */
+  public static void sparseTriangle(CompressedRows a, Diagonal diagonal) {
+    int n = a.rows();
+    if (a.cols() != n) {
+      throw new IllegalArgumentException(
+          "a triangle needs a square matrix, not " + n + "x" + a.cols());
+    }
+    for (int i = 0; diagonal == Diagonal.STORED && i < n; i++) {
+      int found = Arrays.binarySearch(a.columns(), a.rowStarts()[i], a.rowStarts()[i + 1], i);
+      if (found < 0 || a.values()[found] == 0) {
+        throw new IllegalArgumentException("the diagonal is zero in row " + (i + 1));
+      }
+    }
   }
 
   /** The operands of X ← T⁻¹B. */

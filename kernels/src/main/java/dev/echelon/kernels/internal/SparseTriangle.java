@@ -22,11 +22,8 @@ public final class SparseTriangle {
    * dev.echelon.kernels.SparseKernels#prepareTriangular}.
    */
   public static SparseTriangle of(CompressedRows a, Triangle triangle, Diagonal diagonal) {
+    Shapes.sparseTriangle(a, diagonal);
     int n = a.rows();
-    if (a.cols() != n) {
-      throw new IllegalArgumentException(
-          "a triangle needs a square matrix, not " + n + "x" + a.cols());
-    }
     double[] pivots = new double[n];
     int[] first = new int[n];
     int[] starts = new int[n + 1];
@@ -34,9 +31,6 @@ public final class SparseTriangle {
       int from = a.rowStarts()[i];
       int to = a.rowStarts()[i + 1];
       int found = Arrays.binarySearch(a.columns(), from, to, i);
-      if (diagonal == Diagonal.STORED && (found < 0 || a.values()[found] == 0)) {
-        throw new IllegalArgumentException("the diagonal is zero in row " + (i + 1));
-      }
       pivots[i] = diagonal == Diagonal.UNIT ? 1 : a.values()[found];
       int lowerEnd = found < 0 ? -found - 1 : found;
       int upperStart = found < 0 ? lowerEnd : found + 1;

@@ -4,24 +4,22 @@ import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.DenseKernels;
 import dev.echelon.kernels.Hints;
 import dev.echelon.kernels.Memory;
+import dev.echelon.kernels.ProductLists;
 import dev.echelon.kernels.SparseKernels;
 import dev.echelon.kernels.VectorKernels;
 import dev.echelon.kernels.batched.BatchedKernels;
 import dev.echelon.kernels.fronts.FrontKernels;
 import dev.echelon.kernels.host.HostMemory;
-import dev.echelon.kernels.host.HostThreads;
-import dev.echelon.kernels.host.fronts.ColumnLoops;
-import dev.echelon.kernels.host.fronts.HostFrontKernels;
-import dev.echelon.kernels.host.lanes.LaneKernels;
 
 /** Plain Java on one thread: the oracle for the other backends, and the last resort. */
 final class ReferenceBackend implements Backend {
   private final Memory memory = new HostMemory(/* poisonsNewBuffers= */ true);
   private final VectorKernels vectors = new ReferenceVectorKernels();
   private final DenseKernels dense = new ReferenceDenseKernels();
+  private final ProductLists productLists = new ReferenceProductLists();
   private final SparseKernels sparse = new ReferenceSparseKernels();
-  private final FrontKernels fronts =
-      new HostFrontKernels(this, new ColumnLoops(), HostThreads.SERIAL);
+  private final FrontKernels fronts = new ReferenceFrontKernels();
+  private final BatchedKernels batched = new ReferenceBatchedKernels();
 
   @Override
   public String name() {
@@ -49,6 +47,11 @@ final class ReferenceBackend implements Backend {
   }
 
   @Override
+  public ProductLists productLists() {
+    return productLists;
+  }
+
+  @Override
   public SparseKernels sparse() {
     return sparse;
   }
@@ -60,7 +63,7 @@ final class ReferenceBackend implements Backend {
 
   @Override
   public BatchedKernels batched() {
-    return new LaneKernels();
+    return batched;
   }
 
   @Override

@@ -13,11 +13,8 @@ import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
 
 /** The dense kernels as plain loops. */
-public final class ReferenceDenseKernels implements DenseKernels {
+final class ReferenceDenseKernels implements DenseKernels {
   private final VectorKernels vectors = new ReferenceVectorKernels();
-
-  /** These kernels keep no state. */
-  public ReferenceDenseKernels() {}
 
   @Override
   public void gemm(double alpha, Operand a, Operand b, double beta, Block c) {

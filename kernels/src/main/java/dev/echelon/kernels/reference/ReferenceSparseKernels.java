@@ -11,7 +11,6 @@ import dev.echelon.kernels.VectorKernels;
 import dev.echelon.kernels.host.HostBlock;
 import dev.echelon.kernels.host.HostResource;
 import dev.echelon.kernels.internal.Shapes;
-import dev.echelon.kernels.internal.SparseTriangle;
 
 /** The sparse kernels as serial loops over compressed rows. */
 final class ReferenceSparseKernels implements SparseKernels {
@@ -59,19 +58,27 @@ final class ReferenceSparseKernels implements SparseKernels {
 
   @Override
   public TriangularPlan prepareTriangular(CompressedRows a, Triangle triangle, Diagonal diagonal) {
-    return new SolvePlan(SparseTriangle.of(a, triangle, diagonal));
+    Shapes.sparseTriangle(a, diagonal);
+    return new SolvePlan(new RowTriangle(a, triangle, diagonal));
   }
 
   @Override
   public void solve(TriangularPlan plan, Block b, Block x) {
-    SparseTriangle t = triangleOf(plan);
+    RowTriangle t = triangleOf(plan);
+    CompressedRows a = t.matrix();
     Shapes.sparseSolve(plan, b, x);
     HostBlock bs = HostBlock.of(b);
     HostBlock xs = HostBlock.of(x);
     for (int j = 0; j < x.cols(); j++) {
       for (int step = 0; step < t.order(); step++) {
         int i = t.rowAtStep(step);
-        xs.set(i, j, (bs.get(i, j) - rowDot(t.offDiagonal(), i, xs, j)) / t.diagonal()[i]);
+        double known = 0;
+        for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
+          if (t.holdsOffDiagonal(i, a.columns()[k])) {
+            known += a.values()[k] * xs.get(a.columns()[k], j);
+          }
+        }
+        xs.set(i, j, (bs.get(i, j) - known) / t.pivot(i));
       }
     }
   }
@@ -79,15 +86,20 @@ final class ReferenceSparseKernels implements SparseKernels {
   /** A row of T is a column of Tᵀ, so this is substitution by columns. */
   @Override
   public void solveTransposed(TriangularPlan plan, Block b, Block x) {
-    SparseTriangle t = triangleOf(plan);
+    RowTriangle t = triangleOf(plan);
+    CompressedRows a = t.matrix();
     Shapes.sparseSolve(plan, b, x);
     vectors.copy(b, x);
     HostBlock xs = HostBlock.of(x);
     for (int j = 0; j < x.cols(); j++) {
       for (int step = t.order() - 1; step >= 0; step--) {
         int i = t.rowAtStep(step);
-        xs.set(i, j, xs.get(i, j) / t.diagonal()[i]);
-        addRow(-xs.get(i, j), t.offDiagonal(), i, xs, j);
+        xs.set(i, j, xs.get(i, j) / t.pivot(i));
+        for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
+          if (t.holdsOffDiagonal(i, a.columns()[k])) {
+            xs.add(a.columns()[k], j, -xs.get(i, j) * a.values()[k]);
+          }
+        }
       }
     }
   }
@@ -113,11 +125,37 @@ final class ReferenceSparseKernels implements SparseKernels {
     throw HostResource.foreign();
   }
 
-  private static SparseTriangle triangleOf(TriangularPlan plan) {
+  private static RowTriangle triangleOf(TriangularPlan plan) {
     if (plan instanceof SolvePlan ours) {
       return ours.contents();
     }
     throw HostResource.foreign();
+  }
+
+  /** One triangle of a matrix, whose other entries are passed over. */
+  private record RowTriangle(CompressedRows matrix, Triangle triangle, Diagonal diagonal) {
+    int order() {
+      return matrix.rows();
+    }
+
+    int rowAtStep(int step) {
+      return triangle == Triangle.LOWER ? step : order() - 1 - step;
+    }
+
+    boolean holdsOffDiagonal(int i, int j) {
+      return triangle == Triangle.LOWER ? j < i : j > i;
+    }
+
+    double pivot(int i) {
+      if (diagonal == Diagonal.UNIT) {
+        return 1;
+      }
+      int k = matrix.rowStarts()[i];
+      while (matrix.columns()[k] != i) {
+        k++;
+      }
+      return matrix.values()[k];
+    }
   }
 
   private static final class ProductPlan extends HostResource<CompressedRows>
@@ -137,9 +175,8 @@ final class ReferenceSparseKernels implements SparseKernels {
     }
   }
 
-  private static final class SolvePlan extends HostResource<SparseTriangle>
-      implements TriangularPlan {
-    SolvePlan(SparseTriangle t) {
+  private static final class SolvePlan extends HostResource<RowTriangle> implements TriangularPlan {
+    SolvePlan(RowTriangle t) {
       super(t);
     }
 

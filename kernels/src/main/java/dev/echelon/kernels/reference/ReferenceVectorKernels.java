@@ -9,10 +9,7 @@ import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.internal.Shapes;
 
 /** The vector kernels as plain loops. */
-public final class ReferenceVectorKernels implements VectorKernels {
-  /** These kernels keep no state. */
-  public ReferenceVectorKernels() {}
-
+final class ReferenceVectorKernels implements VectorKernels {
   @Override
   public void fill(double value, Block y) {
     HostBlock ys = HostBlock.of(y);

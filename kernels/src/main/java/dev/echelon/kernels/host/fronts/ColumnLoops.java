@@ -1,9 +1,12 @@
 package dev.echelon.kernels.host.fronts;
 
-/** The innermost loops of the host's frontal kernels. A faster CPU backend overrides them. */
-public class ColumnLoops {
-  /** Plain loops. */
-  public ColumnLoops() {}
+/**
+ * The innermost loops of the host's frontal kernels. A backend overrides them with vector loops,
+ * and keeps these scalar ones for columns too short to repay a vector.
+ */
+public abstract class ColumnLoops {
+  /** Keeps no state. */
+  protected ColumnLoops() {}
 
   /** y ← y + αx over n entries. */
   public void axpy(int n, double alpha, double[] x, int xAt, double[] y, int yAt) {
@@ -22,11 +25,7 @@ public class ColumnLoops {
   }
 
   /** x ← x/divisor over n entries. */
-  public void divide(int n, double[] x, int xAt, double divisor) {
-    for (int i = 0; i < n; i++) {
-      x[xAt + i] /= divisor;
-    }
-  }
+  public abstract void divide(int n, double[] x, int xAt, double divisor);
 
   /** The largest magnitude among n finite entries. */
   public double largest(int n, double[] x, int xAt) {

@@ -1,4 +1,4 @@
-package dev.echelon.kernels.composed;
+package dev.echelon.kernels.host;
 
 import dev.echelon.kernels.BlockProduct;
 import dev.echelon.kernels.Operand;
@@ -7,13 +7,13 @@ import dev.echelon.kernels.Summation;
 import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.TriangularProduct;
-import dev.echelon.kernels.host.HostBlock;
 
 /** Dense products under pairwise or double-length summation, an inner product at a time. */
-final class ExtendedProducts {
+public final class ExtendedProducts {
   private ExtendedProducts() {}
 
-  static void gemm(double alpha, BlockProduct product, double beta, Summation summation) {
+  /** C ← αAB + βC. */
+  public static void gemm(double alpha, BlockProduct product, double beta, Summation summation) {
     HostBlock a = HostBlock.of(product.a());
     HostBlock b = HostBlock.of(product.b());
     HostBlock c = HostBlock.of(product.c());
@@ -29,8 +29,11 @@ final class ExtendedProducts {
     }
   }
 
-  /** BT is the transpose of TᵀBᵀ. Rows go in the order in which each reads only untouched ones. */
-  static void trmm(double alpha, TriangularProduct product, Summation summation) {
+  /**
+   * B ← αTB or αBT. BT is the transpose of TᵀBᵀ. Rows go in the order in which each reads only
+   * untouched ones.
+   */
+  public static void trmm(double alpha, TriangularProduct product, Summation summation) {
     boolean left = product.side() == Side.LEFT;
     Triangular t = left ? product.t() : product.t().transposed();
     Operand b = left ? product.b() : product.b().transposed();
