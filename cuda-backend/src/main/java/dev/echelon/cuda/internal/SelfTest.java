@@ -52,7 +52,7 @@ final class SelfTest {
 
   private static double[] run(Function<Scope, Block> step, Backend backend) {
     try (Scope scope = new Scope(backend)) {
-      return backend.memory().read(step.apply(scope));
+      return backend.memory().take(step.apply(scope));
     }
   }
 

@@ -59,8 +59,15 @@ public final class CudaBatchedKernels implements BatchedKernels {
   @Override
   public void substitute(BatchFactors factors, Operand x) {
     Stored stored = queue.own(factors, Stored.class);
-    int sides = BatchShapes.rightHandSides(stored.method(), stored.count(), x);
-    launch(SUBSTITUTE, stored.layout, stored.pattern, stored.values, stored.count(), sides, x);
+    int rightHandSides = BatchShapes.rightHandSides(stored.method(), stored.count(), x);
+    launch(
+        SUBSTITUTE,
+        stored.layout,
+        stored.pattern,
+        stored.values,
+        stored.count(),
+        rightHandSides,
+        x);
   }
 
   @Override
@@ -87,12 +94,12 @@ public final class CudaBatchedKernels implements BatchedKernels {
       Block report) {
     BatchMethod method = layout.method();
     int count = factors == null ? a.cols() : factors.cols();
-    int sides = BatchShapes.solve(method, count, a, b, x, report);
+    int rightHandSides = BatchShapes.solve(method, count, a, b, x, report);
     if (method.iteration().isEmpty()) {
-      launch(SOLVE, layout, pattern, factors, count, sides, a, b, x, report);
+      launch(SOLVE, layout, pattern, factors, count, rightHandSides, a, b, x, report);
     } else {
       Object settings = layout.settings(method.iteration().get());
-      launch(ITERATE, layout, pattern, factors, count, sides, a, b, x, report, settings);
+      launch(ITERATE, layout, pattern, factors, count, rightHandSides, a, b, x, report, settings);
     }
   }
 

@@ -30,13 +30,13 @@ public final class CudaDenseKernels implements DenseKernels {
 
   private final WorkQueue queue;
   private final VectorKernels vectors;
-  private final Panels panels;
+  private final PanelFactorizations panels;
 
   /** The kernels on that queue. */
   public CudaDenseKernels(WorkQueue queue, VectorKernels vectors, Reductions reductions) {
     this.queue = queue;
     this.vectors = vectors;
-    panels = new Panels(queue, reductions);
+    panels = new PanelFactorizations(queue, reductions);
   }
 
   private static Kernel dense(String name) {

@@ -12,13 +12,13 @@ import dev.echelon.kernels.Indices;
  * single multiprocessor busy and the rest idle, so it goes a column at a time over the whole
  * device.
  */
-final class Panels {
+final class PanelFactorizations {
   private static final int TALL = 2048;
 
   private final WorkQueue queue;
   private final Reductions reductions;
 
-  Panels(WorkQueue queue, Reductions reductions) {
+  PanelFactorizations(WorkQueue queue, Reductions reductions) {
     this.queue = queue;
     this.reductions = reductions;
   }
