@@ -17,7 +17,9 @@ public abstract class BackendConformance
         PanelConformance,
         SparseConformance,
         BatchConformance,
+        BatchOracleConformance,
         FrontConformance,
+        FrontOracleConformance,
         RepeatabilityConformance {
 
   private Backend backend;

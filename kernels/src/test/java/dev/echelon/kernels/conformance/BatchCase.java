@@ -20,22 +20,26 @@ final class BatchCase {
 
   /** The name is a dense kind, band:BELOW:ABOVE, sparse, or RECURRENCE:PRECONDITIONER. */
   BatchCase(String name, int n) {
+    this(name, n, 200);
+  }
+
+  BatchCase(String name, int n, int maxSteps) {
     this.n = n;
     String[] parts = name.toUpperCase(Locale.ROOT).split(":", -1);
-    CompressedRows grid = pattern((i, j) -> Math.abs(i - j) <= 1 || Math.abs(i - j) == 4);
+    CompressedRows grid = pattern(n, (i, j) -> Math.abs(i - j) <= 1 || Math.abs(i - j) == 4);
     int[] natural = IntStream.range(0, n).toArray();
     int[] reversed = IntStream.range(0, n).map(i -> n - 1 - i).toArray();
     if (parts[0].equals("BAND")) {
       method = BatchMethod.band(n, Integer.parseInt(parts[1]), Integer.parseInt(parts[2]));
     } else if (parts[0].equals("SPARSE")) {
-      CompressedRows filled = pattern((i, j) -> Math.abs(i - j) <= 4);
+      CompressedRows filled = pattern(n, (i, j) -> Math.abs(i - j) <= 4);
       method = BatchMethod.sparse(FactorPattern.of(grid, filled, reversed, reversed));
     } else if (parts.length == 1) {
       method = BatchMethod.dense(Kind.valueOf(parts[0]), n);
     } else {
       var iteration =
-          BatchIteration.of(BatchIteration.Recurrence.valueOf(parts[0]), 6, TOLERANCE, 200);
-      CompressedRows kept = parts[1].equals("ILU") ? grid : pattern(Integer::equals);
+          BatchIteration.of(BatchIteration.Recurrence.valueOf(parts[0]), 6, TOLERANCE, maxSteps);
+      CompressedRows kept = parts[1].equals("ILU") ? grid : pattern(n, Integer::equals);
       method =
           parts[1].equals("NONE")
               ? BatchMethod.iterative(grid, iteration)
@@ -43,7 +47,7 @@ final class BatchCase {
     }
   }
 
-  private CompressedRows pattern(BiPredicate<Integer, Integer> holds) {
+  static CompressedRows pattern(int n, BiPredicate<Integer, Integer> holds) {
     int[] starts = new int[n + 1];
     int[] columns = new int[n * n];
     for (int i = 0; i < n; i++) {

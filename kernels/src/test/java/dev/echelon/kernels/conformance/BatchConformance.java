@@ -16,18 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 interface BatchConformance extends Conformance {
-  /** What a batched solve wrote. */
-  record Answer(Table x, Table report) {}
-
   private BatchedKernels batched() {
     return bench().backend.batched();
-  }
-
-  private Answer solveBatch(BatchMethod method, Table a, Table b, int sides) {
-    Block x = bench().output(b.rows, b.cols);
-    Block report = bench().output(BatchReport.rows(sides), b.cols);
-    batched().solve(method, bench().place(a), bench().place(b), x, report);
-    return new Answer(bench().fetch(x), bench().fetch(report));
   }
 
   private static double[] columnOf(Table table, int j) {
@@ -70,25 +60,25 @@ interface BatchConformance extends Conformance {
     "gmres:jacobi,19,2,2",
     "gmres:ilu,21,9,1"
   })
-  default void batchesAreSolvedAndReportedTruly(String name, int n, int count, int sides) {
+  default void batchesAreSolvedAndReportedTruly(String name, int n, int count, int rightHandSides) {
     BatchCase batch = new BatchCase(name, n);
     Table a = batch.matrices(count, bench().random);
-    Table b = bench().random(n * sides, count);
+    Table b = bench().random(n * rightHandSides, count);
 
-    Answer answer = solveBatch(batch.method, a, b, sides);
+    BatchAnswer answer = BatchAnswer.of(bench(), batch.method, a, b, rightHandSides);
 
     boolean direct = batch.method.iteration().isEmpty();
     for (int s = 0; s < count; s++) {
       Table matrix = batch.matrix(a, s);
-      Table x = BatchCase.rowByRow(answer.x, s, n, sides);
-      Table rhs = BatchCase.rowByRow(b, s, n, sides);
+      Table x = BatchCase.rowByRow(answer.x(), s, n, rightHandSides);
+      Table rhs = BatchCase.rowByRow(b, s, n, rightHandSides);
       Table residual = rhs.plus(matrix.times(x).times(-1));
       double norm = largestIn(matrix.abs().times(Table.filled(n, 1, 1)), 0);
-      double[] report = columnOf(answer.report, s);
+      double[] report = columnOf(answer.report(), s);
       assertThat(report[BatchReport.OUTCOME]).isEqualTo(BatchReport.FINISHED);
       assertThat(report[BatchReport.STEPS] == 0).isEqualTo(direct);
       assertThat(report[BatchReport.MATRIX_NORM]).isCloseTo(norm, within(1e-14 * norm));
-      for (int j = 0; j < sides; j++) {
+      for (int j = 0; j < rightHandSides; j++) {
         double rounding = 1e-15 * (norm * largestIn(x, j) + largestIn(rhs, j));
         assertThat(largestIn(residual, j))
             .isLessThan(direct ? 2 * rounding : BatchCase.TOLERANCE * Math.sqrt(n));
@@ -123,15 +113,15 @@ interface BatchConformance extends Conformance {
     Table spoilt = Table.of(a.rows, 7, (i, s) -> s > 1 ? a.get(i, s - 2) : s == 0 ? 0 : Double.NaN);
     Table longer = Table.of(n, 7, (i, s) -> b.get(i, Math.max(0, s - 2)));
 
-    Answer clean = solveBatch(batch.method, a, b, 1);
-    Answer mixed = solveBatch(batch.method, spoilt, longer, 1);
+    BatchAnswer clean = BatchAnswer.of(bench(), batch.method, a, b, 1);
+    BatchAnswer mixed = BatchAnswer.of(bench(), batch.method, spoilt, longer, 1);
 
-    assertThat(mixed.report.get(BatchReport.OUTCOME, 0)).isEqualTo(outcomeOfZeroMatrix);
-    assertThat(mixed.report.get(BatchReport.MATRIX_NORM, 1)).isNaN();
-    assertThat(mixed.report.get(BatchReport.residualNorm(0), 1)).isNaN();
+    assertThat(mixed.report().get(BatchReport.OUTCOME, 0)).isEqualTo(outcomeOfZeroMatrix);
+    assertThat(mixed.report().get(BatchReport.MATRIX_NORM, 1)).isNaN();
+    assertThat(mixed.report().get(BatchReport.residualNorm(0), 1)).isNaN();
     for (int s = 0; s < 5; s++) {
-      assertThat(columnOf(mixed.x, s + 2)).isEqualTo(columnOf(clean.x, s));
-      assertThat(columnOf(mixed.report, s + 2)).isEqualTo(columnOf(clean.report, s));
+      assertThat(columnOf(mixed.x(), s + 2)).isEqualTo(columnOf(clean.x(), s));
+      assertThat(columnOf(mixed.report(), s + 2)).isEqualTo(columnOf(clean.report(), s));
     }
   }
 
@@ -141,19 +131,21 @@ interface BatchConformance extends Conformance {
     BatchCase batch = new BatchCase(name, n);
     Table a = batch.matrices(count, bench().random);
     Table b = bench().random(2 * n, count);
-    Answer expected = solveBatch(batch.method, a, b, 2);
+    BatchAnswer expected = BatchAnswer.of(bench(), batch.method, a, b, 2);
 
     for (boolean transposed : BOTH) {
       try (BatchFactors factors = batched().factor(batch.method, bench().place(a, transposed))) {
         Block x = bench().output(b.rows, count);
         Block report = bench().output(BatchReport.rows(2), count);
         batched().solve(factors, bench().place(a), bench().place(b), x, report);
-        bench().expectExactly(x, expected.x);
-        bench().expectExactly(report, expected.report);
+        bench().expectExactly(x, expected.x());
+        bench().expectExactly(report, expected.report());
         if (batch.method.iteration().isEmpty()) {
           Operand inPlace = bench().place(b, transposed);
           batched().substitute(factors, inPlace);
-          bench().expectExactly(inPlace.stored(), transposed ? expected.x.transpose() : expected.x);
+          bench()
+              .expectExactly(
+                  inPlace.stored(), transposed ? expected.x().transpose() : expected.x());
         }
       }
     }

@@ -39,22 +39,18 @@ interface FrontConformance extends Conformance {
     for (int f = 0; f < 3; f++) {
       Table panel = bench().fetch(family.fronts.get(f).panel());
       Table l = Table.of(panel.rows, family.eliminated[f], (i, j) -> i > j ? panel.get(i, j) : 0);
-      assertThat(largest(l)).isLessThanOrEqualTo(1 / threshold);
+      assertThat(l.largest()).isLessThanOrEqualTo(1 / threshold);
     }
     for (boolean transposed : BOTH) {
       for (int columns : new int[] {1, 5}) {
         Table a = transposed ? family.matrix.transpose() : family.matrix;
         Table b = bench().random(a.rows, columns);
         Table x = family.solve(b, transposed);
-        Table scale = Table.filled(a.rows, columns, largest(a.abs().times(x.abs())));
-        assertThat(largest(x)).isFinite();
+        Table scale = Table.filled(a.rows, columns, a.abs().times(x.abs()).largest());
+        assertThat(x.largest()).isFinite();
         Workbench.expectWithin(a.times(x), b, scale, 4 * a.rows);
       }
     }
-  }
-
-  private static double largest(Table table) {
-    return Arrays.stream(table.abs().values).max().orElse(0);
   }
 
   private Front factorRoot(FrontKind kind, Table a) {

@@ -2,6 +2,7 @@ package dev.echelon.kernels.conformance;
 
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
+import dev.echelon.kernels.Side;
 import dev.echelon.kernels.fronts.Assembly;
 import dev.echelon.kernels.fronts.Contribution;
 import dev.echelon.kernels.fronts.FactoredFront;
@@ -28,11 +29,17 @@ final class FrontFamily {
   private final int[][] borders;
   private final int[] firstDelayed = new int[2];
   private int inherited;
+  private boolean inverted;
 
   /**
    * With {@code weak}, every third unknown of a child has too little in its own front to pivot on.
    */
   FrontFamily(Workbench bench, FrontKind kind, int own, int shared, boolean weak) {
+    this(bench, kind, own, shared, randomEntries(bench, kind, own, shared, weak));
+  }
+
+  /** Takes those of the entries that the three fronts hold. The others are zero. */
+  FrontFamily(Workbench bench, FrontKind kind, int own, int shared, Table.Entries entries) {
     this.bench = bench;
     this.kind = kind;
     this.own = own;
@@ -42,27 +49,25 @@ final class FrontFamily {
           IntStream.range(0, shared).filter(i -> i % 2 == 0).toArray()
         };
     int n = 2 * own + shared;
-    Table random = bench.random(n, n);
     matrix =
-        Table.of(
-            n,
-            n,
-            (i, j) -> {
-              double entry =
-                  kind.isSymmetric()
-                      ? random.get(Math.max(i, j), Math.min(i, j))
-                      : random.get(i, j);
-              if (!isCoupled(Math.min(i, j), Math.max(i, j))) {
-                return 0;
-              }
-              if (weak && Math.max(i, j) < 2 * own && (i % 3 == 0 || j % 3 == 0)) {
-                return 1e-9 * entry;
-              }
-              if (i == j && kind.isSymmetric()) {
-                return kind == FrontKind.CHOLESKY ? n : i % 2 == 0 ? 0 : 3 * entry;
-              }
-              return entry;
-            });
+        Table.of(n, n, (i, j) -> isCoupled(Math.min(i, j), Math.max(i, j)) ? entries.at(i, j) : 0);
+  }
+
+  private static Table.Entries randomEntries(
+      Workbench bench, FrontKind kind, int own, int shared, boolean weak) {
+    int n = 2 * own + shared;
+    Table random = bench.random(n, n);
+    return (i, j) -> {
+      double entry =
+          kind.isSymmetric() ? random.get(Math.max(i, j), Math.min(i, j)) : random.get(i, j);
+      if (weak && Math.max(i, j) < 2 * own && (i % 3 == 0 || j % 3 == 0)) {
+        return 1e-9 * entry;
+      }
+      if (i == j && kind.isSymmetric()) {
+        return kind == FrontKind.CHOLESKY ? n : i % 2 == 0 ? 0 : 3 * entry;
+      }
+      return entry;
+    };
   }
 
   private boolean isCoupled(int earlier, int later) {
@@ -105,6 +110,21 @@ final class FrontFamily {
             contributions);
     bench.backend.fronts().factor(List.of(parent), values, threshold);
     steps(2);
+  }
+
+  FrontResult result(int f) {
+    return new FrontResult(bench, fronts.get(f), eliminated[f]);
+  }
+
+  /** Replaces the diagonal block of each Cholesky front by its inverse. */
+  void invertDiagonalBlocks() {
+    for (Front front : fronts) {
+      Block l = front.panel().rowRange(0, front.summed());
+      Block inverse = bench.place(Table.identity(front.summed()));
+      bench.backend.dense().trsm(Side.LEFT, 1, l.lower(), inverse);
+      bench.backend.vectors().copy(inverse, l);
+    }
+    inverted = true;
   }
 
   private int steps(int f) {
@@ -154,10 +174,11 @@ final class FrontFamily {
       IntStream places =
           IntStream.concat(delayed, Arrays.stream(borders[c]).map(i -> inherited + i));
       Indices parentRows = bench.indices(places.map(i -> workRows[2] + i).toArray());
-      nodes.add(FactoredFront.of(fronts.get(c), eliminated[c], false, workRows[c], 2, parentRows));
+      nodes.add(
+          FactoredFront.of(fronts.get(c), eliminated[c], inverted, workRows[c], 2, parentRows));
     }
     nodes.add(
-        FactoredFront.of(fronts.get(2), eliminated[2], false, workRows[2], -1, bench.indices()));
+        FactoredFront.of(fronts.get(2), eliminated[2], inverted, workRows[2], -1, bench.indices()));
     Indices rows =
         bench.indices(
             IntStream.range(0, matrix.rows)

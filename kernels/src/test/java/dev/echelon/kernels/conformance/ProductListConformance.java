@@ -11,6 +11,7 @@ import dev.echelon.kernels.Side;
 import dev.echelon.kernels.Summation;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.TriangularProduct;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -150,6 +151,59 @@ interface ProductListConformance extends Conformance {
     Block x = bench().place(Table.column(1 - epsilon, 1));
     lists().trmm(1, List.of(TriangularProduct.of(Side.LEFT, t, x)), Summation.DOUBLE_LENGTH);
     bench().expectExactly(x, Table.column(1 - epsilon, -0x1p-80));
+  }
+
+  /** αAB + C in exact arithmetic, rounded once. */
+  private static Table exactly(double alpha, Table a, Table b, Table c) {
+    return Table.of(
+        c.rows,
+        c.cols,
+        (i, j) -> {
+          BigDecimal sum = BigDecimal.ZERO;
+          for (int k = 0; k < a.cols; k++) {
+            sum = sum.add(new BigDecimal(a.get(i, k)).multiply(new BigDecimal(b.get(k, j))));
+          }
+          return sum.multiply(new BigDecimal(alpha)).add(new BigDecimal(c.get(i, j))).doubleValue();
+        });
+  }
+
+  @Test
+  default void pairwiseSumsAreWithinTheirBoundOfTheExactOnes() {
+    // Positive terms, whose errors would pile up if they were added in turn.
+    Table a = bench().random(3, 4001).abs();
+    Table b = bench().random(4001, 4).abs();
+    Block out = bench().output(3, 4);
+    var product = BlockProduct.of(bench().place(a), bench().place(b), out);
+
+    lists().gemm(1, List.of(product), 0, Summation.PAIRWISE);
+
+    Table exact = exactly(1, a, b, Table.filled(3, 4, 0));
+    Workbench.expectWithin(bench().fetch(out), exact, exact, 14);
+  }
+
+  @Test
+  default void doubleLengthSumsAreWithinTheirBoundOfTheExactOnes() {
+    int n = 37;
+    double alpha = 0.7;
+    Table a = bench().random(n, n);
+    Table lower = Table.of(n, n, (i, j) -> i < j ? 0 : a.get(i, j));
+    Table b = bench().random(n, 3);
+    // All that is left of αAB + C is the rounding error of C.
+    Table c = a.times(b).times(-alpha);
+    Block sum = bench().place(c);
+    Block multiplied = bench().place(b);
+    var product = BlockProduct.of(bench().place(a), bench().place(b), sum);
+    var triangular = TriangularProduct.of(Side.LEFT, bench().place(a).lower(), multiplied);
+
+    lists().gemm(alpha, List.of(product), 1, Summation.DOUBLE_LENGTH);
+    lists().trmm(alpha, List.of(triangular), Summation.DOUBLE_LENGTH);
+
+    Table secondOrder = a.abs().times(b.abs()).times(n * n * Workbench.UNIT_ROUNDOFF);
+    Table exactSum = exactly(alpha, a, b, c);
+    Table exactProduct = exactly(alpha, lower, b, Table.filled(n, 3, 0));
+    Workbench.expectWithin(bench().fetch(sum), exactSum, exactSum.abs().plus(secondOrder), 2);
+    Workbench.expectWithin(
+        bench().fetch(multiplied), exactProduct, exactProduct.abs().plus(secondOrder), 2);
   }
 
   @Test

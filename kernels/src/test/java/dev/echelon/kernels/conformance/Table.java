@@ -1,5 +1,6 @@
 package dev.echelon.kernels.conformance;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 
@@ -59,6 +60,11 @@ public final class Table {
 
   public Table abs() {
     return map(Math::abs);
+  }
+
+  /** The largest magnitude of an entry. */
+  double largest() {
+    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 
   public Table times(double factor) {

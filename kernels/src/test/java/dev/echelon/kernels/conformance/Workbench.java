@@ -3,10 +3,12 @@ package dev.echelon.kernels.conformance;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.echelon.kernels.Backend;
+import dev.echelon.kernels.Backends;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Indices;
 import dev.echelon.kernels.Operand;
 import dev.echelon.kernels.Scope;
+import dev.echelon.kernels.batched.BatchMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +27,31 @@ public final class Workbench implements AutoCloseable {
   public final Random random = new Random(1);
   private final Random layout = new Random(2);
   private final List<Block> placed = new ArrayList<>();
+  private Workbench oracle;
 
   public Workbench(Backend backend) {
     this.backend = backend;
     this.scope = new Scope(backend);
+  }
+
+  /** A workbench on the {@code reference} backend, which closes with this one. */
+  Workbench oracle() {
+    if (oracle == null) {
+      oracle = new Workbench(scope.own(Backends.open("reference")));
+      scope.own(oracle::close);
+    }
+    return oracle;
+  }
+
+  /** ‖A‖∞‖A⁻¹‖∞, by the oracle. */
+  double condition(Table a) {
+    int n = a.rows;
+    BatchMethod lu = BatchMethod.dense(BatchMethod.Kind.LU, n);
+    Table identity = Table.column(Table.identity(n).values);
+    Table x = BatchAnswer.of(oracle(), lu, Table.column(a.transpose().values), identity, n).x();
+    Table ones = Table.filled(n, 1, 1);
+    return a.abs().times(ones).largest()
+        * BatchCase.rowByRow(x, 0, n, n).abs().times(ones).largest();
   }
 
   public Table random(int rows, int cols) {
@@ -77,6 +100,16 @@ public final class Workbench implements AutoCloseable {
   /** Both sides have rounded a sum of that many terms, whose magnitudes add up to {@code scale}. */
   public void expectRounded(Block actual, Table expected, Table scale, int terms) {
     expectWithin(fetch(actual), expected, scale, 2 * (terms + 2));
+  }
+
+  /** Requires finite entries that differ by at most a fraction of the largest one expected. */
+  static void expectNear(Table actual, Table expected, double fraction) {
+    double allowed = fraction * expected.largest();
+    if (!(fraction < 1e-3 && Double.isFinite(allowed))) {
+      fail("a difference of %s times %s would let anything pass", fraction, expected.largest());
+    }
+    Table scale = Table.filled(expected.rows, expected.cols, allowed / UNIT_ROUNDOFF);
+    expectWithin(actual, expected, scale, 1);
   }
 
   /** Requires |actual − expected| ≤ roundoffs·u·scale, entry by entry. NaN matches only NaN. */
