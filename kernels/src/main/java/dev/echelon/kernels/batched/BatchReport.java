@@ -8,7 +8,10 @@ public final class BatchReport {
   /** The row that says how the method ended. Of several failures, the first is kept. */
   public static final int OUTCOME = 0;
 
-  /** The row of the most steps that an iteration took for any right-hand side. */
+  /**
+   * The row of the most steps that an iteration took for any right-hand side. A step of BiCGSTAB
+   * that ends half-way counts.
+   */
   public static final int STEPS = 1;
 
   /** The row of ‖A‖. */

@@ -15,7 +15,9 @@ public interface FrontKernels {
    *
    * <p>A pivot is taken only if it is nonsingular and keeps the entries of L within 1/threshold. An
    * LU threshold is in (0, 1] and an LDLᵀ threshold in (0, ½], so that a finite front with no
-   * border stops early only if what remains is zero.
+   * border stops early only if what remains is zero. A backend chooses among such pivots, and may
+   * judge a 2×2 pivot by a bound on those entries, so backends can differ in the rows that they
+   * delay.
    *
    * <p>Cholesky has no threshold. The first pivot that is not positive appears among the front's
    * pivots in place of its root; what follows it is undefined.

@@ -14,9 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A {@link BatchIteration} on one right-hand side of one system. Each cycle runs a recurrence on Ad
- * = r from d = 0, where r is the true residual scaled to length 1, which keeps the inner products
- * in range. It returns d when its own residual is within its goal, or when it can go no further.
+ * A {@link BatchIteration} on one right-hand side of one system. Each cycle runs a recurrence for a
+ * correction d, from d = 0. Its right-hand side r is the true residual scaled to length 1, which
+ * keeps the inner products in range. It returns d when its own residual is within its goal, or when
+ * it can go no further.
  */
 final class SystemIteration {
   private final BatchSystem a;
