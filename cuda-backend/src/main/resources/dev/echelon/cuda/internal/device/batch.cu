@@ -42,15 +42,15 @@ DEVICE void forEachSystem(const Layout& layout, const Teams& teams, View a, Body
   }
 }
 
-// Right-hand side j of system s, out of `sides` that lie row by row.
-DEVICE Strip sideOf(View b, Index s, int j, int sides) {
-  return {&b(j, s), Index(sides) * b.rowStep};
+// Right-hand side j of system s, out of `rhsCount` that lie row by row.
+DEVICE Strip rightHandSide(View b, Index s, int j, int rhsCount) {
+  return {&b(j, s), Index(rhsCount) * b.rowStep};
 }
 
 // Solves for each right-hand side by solveOne(b, x), and fills the rows of BatchReport.
 template <class SolveOne>
-DEVICE void solveAndReport(const System& system, Index s, int sides, View bs, View xs, View report,
-                           SolveOne solveOne) {
+DEVICE void solveAndReport(const System& system, Index s, int rhsCount, View bs, View xs,
+                           View report, SolveOne solveOne) {
   const Team& team = system.team;
   const int n = system.layout.n;
   const Strip x = system.work.from(n), r = x.from(n);
@@ -61,14 +61,14 @@ DEVICE void solveAndReport(const System& system, Index s, int sides, View bs, Vi
   };
   int outcome = int(system.factors[0]);
   int mostSteps = 0;
-  for (int j = 0; j < sides; j++) {
-    const Strip b = sideOf(bs, s, j, sides);
+  for (int j = 0; j < rhsCount; j++) {
+    const Strip b = rightHandSide(bs, s, j, rhsCount);
     solveOne(b, x, outcome, mostSteps);
     system.residual(b, x, r);
     note(3 + 3 * j, team.largestMagnitude(n, r));
     note(4 + 3 * j, team.largestMagnitude(n, x));
     note(5 + 3 * j, team.largestMagnitude(n, b));
-    team.copy(n, x, sideOf(xs, s, j, sides));
+    team.copy(n, x, rightHandSide(xs, s, j, rhsCount));
   }
   note(0, outcome);
   note(1, mostSteps);
@@ -79,38 +79,38 @@ BATCH_KERNEL batchFactor(Layout layout, Teams teams, View a) {
   forEachSystem(layout, teams, a, [&](const System& system, Index) { factor(system); });
 }
 
-BATCH_KERNEL batchSubstitute(Layout layout, Teams teams, int sides, View xs) {
+BATCH_KERNEL batchSubstitute(Layout layout, Teams teams, int rhsCount, View xs) {
   forEachSystem(layout, teams, xs, [&](const System& system, Index s) {
     const Strip x = system.work.from(layout.n);
-    for (int j = 0; j < sides; j++) {
-      system.team.copy(layout.n, sideOf(xs, s, j, sides), x);
+    for (int j = 0; j < rhsCount; j++) {
+      system.team.copy(layout.n, rightHandSide(xs, s, j, rhsCount), x);
       substitute(system, x);
-      system.team.copy(layout.n, x, sideOf(xs, s, j, sides));
+      system.team.copy(layout.n, x, rightHandSide(xs, s, j, rhsCount));
     }
   });
 }
 
-BATCH_KERNEL batchSolve(Layout layout, Teams teams, int sides, View a, View bs, View xs,
+BATCH_KERNEL batchSolve(Layout layout, Teams teams, int rhsCount, View a, View bs, View xs,
                         View report) {
   forEachSystem(layout, teams, a, [&](const System& system, Index s) {
     if (!teams.storedFactors) {
       factor(system);
     }
-    solveAndReport(system, s, sides, bs, xs, report, [&](Strip b, Strip x, int&, int&) {
+    solveAndReport(system, s, rhsCount, bs, xs, report, [&](Strip b, Strip x, int&, int&) {
       system.team.copy(layout.n, b, x);
       substitute(system, x);
     });
   });
 }
 
-BATCH_KERNEL batchIterate(Layout layout, Teams teams, int sides, View a, View bs, View xs,
+BATCH_KERNEL batchIterate(Layout layout, Teams teams, int rhsCount, View a, View bs, View xs,
                           View report, Settings settings) {
   forEachSystem(layout, teams, a, [&](const System& system, Index s) {
     if (!teams.storedFactors) {
       factor(system);
     }
     const Strip r = system.work.from(2 * Index(layout.n));
-    solveAndReport(system, s, sides, bs, xs, report,
+    solveAndReport(system, s, rhsCount, bs, xs, report,
                    [&](Strip b, Strip x, int& outcome, int& mostSteps) {
                      Iteration run{system, system.team, settings, layout.n, r, r.from(layout.n), 0, 0};
                      const int ended = run.solve(b, x);
