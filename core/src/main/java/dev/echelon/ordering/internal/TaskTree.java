@@ -25,6 +25,8 @@ final class TaskTree<T> {
 
   /** Each thread gets its own worker, which does a task and returns those that follow from it. */
   static <T> void run(T root, int threads, Supplier<Function<T, List<T>>> workers) {
+    // Otherwise a helper could do all the work before this thread came to see its interrupt.
+    Progress.stopIfInterrupted();
     TaskTree<T> tree = new TaskTree<>(root);
     List<Thread> helpers = new ArrayList<>();
     try {

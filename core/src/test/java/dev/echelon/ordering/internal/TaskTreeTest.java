@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -55,5 +56,26 @@ class TaskTreeTest {
                     }))
         .isSameAs(failure);
     assertThat(Thread.interrupted()).isFalse();
+  }
+
+  @Test
+  void anInterruptedCallerStartsNoWorker() {
+    AtomicInteger workers = new AtomicInteger();
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(
+              () ->
+                  TaskTree.<Integer>run(
+                      0,
+                      2,
+                      () -> {
+                        workers.incrementAndGet();
+                        return task -> List.of();
+                      }))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(workers).hasValue(0);
   }
 }
