@@ -8,7 +8,6 @@ import java.util.Arrays;
 
 /** Collects the entries of a {@link SparseMatrix}. Duplicates are summed in the order given. */
 public final class SparseBuilder {
-  private static final int BYTES_PER_TRIPLET = 2 * Integer.BYTES + Double.BYTES;
   private static final int LONGEST_INSERTION_SORT = 32;
 
   private final int rows;
@@ -20,10 +19,7 @@ public final class SparseBuilder {
 
   SparseBuilder(int rows, int cols) {
     Inputs.requireShape(rows, cols);
-    Heap.requireArray(
-        "the index of a sparse " + rows + "x" + cols + " matrix",
-        Math.max(rows, cols) + 1L,
-        2 * Integer.BYTES);
+    Heap.requireSparseIndex(rows, cols);
     this.rows = rows;
     this.cols = cols;
   }
@@ -31,7 +27,7 @@ public final class SparseBuilder {
   /** Makes room for this many entries in all, to save growing step by step. */
   public SparseBuilder reserve(long entries) {
     if (entries > valueOf.length) {
-      Heap.requireArray("a list of " + entries + " entries", entries, BYTES_PER_TRIPLET);
+      Heap.requireSparseEntries(entries);
       rowOf = Arrays.copyOf(rowOf, (int) entries);
       columnOf = Arrays.copyOf(columnOf, (int) entries);
       valueOf = Arrays.copyOf(valueOf, (int) entries);

@@ -28,15 +28,13 @@ public sealed interface SparseMatrix extends Matrix permits Csr {
   /** The matrix whose row i has the entries from rowStarts[i] up to rowStarts[i + 1]. */
   static SparseMatrix ofCsr(
       int rows, int cols, int[] rowStarts, int[] columnIndices, double[] values) {
-    int[] rowIndices = Inputs.expandStarts("rowStarts", rowStarts, rows, values.length);
-    return ofTriplets(rows, cols, rowIndices, columnIndices, values);
+    return CompressedInput.byRows(rows, cols, rowStarts, columnIndices, values);
   }
 
   /** The matrix whose column j has the entries from columnStarts[j] up to columnStarts[j + 1]. */
   static SparseMatrix ofCsc(
       int rows, int cols, int[] columnStarts, int[] rowIndices, double[] values) {
-    int[] columnIndices = Inputs.expandStarts("columnStarts", columnStarts, cols, values.length);
-    return ofTriplets(rows, cols, rowIndices, columnIndices, values);
+    return CompressedInput.byColumns(rows, cols, columnStarts, rowIndices, values);
   }
 
   /** A copy of where each row starts, followed by the number of entries. */

@@ -111,15 +111,24 @@ public final class ColumnMajor implements DenseMatrix {
 
   @Override
   public SparseMatrix toSparse() {
-    var builder = SparseMatrix.builder(rows, cols);
-    builder.reserve(Arrays.stream(values).filter(value -> value != 0).count());
+    Heap.requireSparseIndex(rows, cols);
+    int[] starts = new int[rows + 1];
+    forEachEntry((i, j, value) -> starts[i + 1] += value == 0 ? 0 : 1);
+    for (int i = 0; i < rows; i++) {
+      starts[i + 1] += starts[i];
+    }
+    Heap.requireSparseEntries(starts[rows]);
+    int[] next = starts.clone();
+    int[] columns = new int[starts[rows]];
+    double[] nonzeros = new double[starts[rows]];
     forEachEntry(
         (i, j, value) -> {
           if (value != 0) {
-            builder.add(i, j, value);
+            columns[next[i]] = j;
+            nonzeros[next[i]++] = value;
           }
         });
-    return builder.build();
+    return Csr.adopt(rows, cols, starts, columns, nonzeros);
   }
 
   @Override

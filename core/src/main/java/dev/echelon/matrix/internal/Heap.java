@@ -31,4 +31,17 @@ public final class Heap {
   public static void requireArray(String what, long length, int bytesPerIndex) {
     requireArray(what, (double) length, bytesPerIndex);
   }
+
+  /** Requires room for where the rows of a sparse matrix start, and those of its transpose. */
+  public static void requireSparseIndex(int rows, int cols) {
+    requireArray(
+        "the index of a sparse " + rows + "x" + cols + " matrix",
+        Math.max(rows, cols) + 1L,
+        2 * Integer.BYTES);
+  }
+
+  /** Requires room for that many entries, each with its row and column. */
+  public static void requireSparseEntries(long entries) {
+    requireArray("a list of " + entries + " entries", entries, 2 * Integer.BYTES + Double.BYTES);
+  }
 }

@@ -1,7 +1,6 @@
 package dev.echelon.matrix.internal;
 
 import dev.echelon.matrix.LinearOperator;
-import java.util.Arrays;
 
 /** Checks of the caller's arguments. Each throws {@link IllegalArgumentException}. */
 public final class Inputs {
@@ -74,29 +73,5 @@ public final class Inputs {
               + equations
               + " equations");
     }
-  }
-
-  /** Checks the starts of compressed rows or columns, and returns the line of each entry. */
-  public static int[] expandStarts(String name, int[] starts, int lines, int entries) {
-    requireShape(lines, 0);
-    requireLength(name, starts.length, lines + 1L);
-    if (starts[0] != 0 || starts[lines] != entries) {
-      throw new IllegalArgumentException(
-          name
-              + " must run from 0 to the number of entries, "
-              + entries
-              + ", but runs from "
-              + starts[0]
-              + " to "
-              + starts[lines]);
-    }
-    int[] lineOfEntry = new int[entries];
-    for (int line = 0; line < lines; line++) {
-      if (starts[line + 1] < starts[line] || starts[line + 1] > entries) {
-        throw new IllegalArgumentException(name + "[" + (line + 1) + "] is out of order");
-      }
-      Arrays.fill(lineOfEntry, starts[line], starts[line + 1], line);
-    }
-    return lineOfEntry;
   }
 }
