@@ -9,6 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
@@ -25,14 +26,23 @@ final class Signatures {
   static List<String> of(Exports exports) {
     List<String> lines = new ArrayList<>();
     exports.descriptor().ifPresent(module -> lines.addAll(describe(module)));
-    for (Class<?> type : exports.types()) {
-      lines.add(kind(type) + " " + type.getName() + parameters(type.getTypeParameters()));
-      supertypes(type).forEach(parent -> lines.add("  is " + brief(parent)));
-      members(type)
-          .sorted(Comparator.comparing(Member::getName).thenComparing(m -> describe(m)))
-          .forEach(member -> lines.add("  " + describe(member)));
-    }
+    exports.types().forEach(type -> lines.addAll(describe(type)));
     return lines;
+  }
+
+  /** The same for all that the exports extend or implement, in any module or in the JDK. */
+  static List<String> ofAncestors(Exports exports) {
+    return Stream.concat(
+            Stream.of(Object.class), exports.types().stream().flatMap(Signatures::ancestors))
+        .distinct()
+        .flatMap(type -> describe(type).stream())
+        .toList();
+  }
+
+  private static Stream<Class<?>> ancestors(Class<?> type) {
+    return supertypes(type)
+        .<Class<?>>map(t -> (Class<?>) (t instanceof ParameterizedType p ? p.getRawType() : t))
+        .flatMap(parent -> Stream.concat(Stream.of(parent), ancestors(parent)));
   }
 
   static Stream<Type> supertypes(Class<?> type) {
@@ -48,6 +58,16 @@ final class Signatures {
         .flatMap(Arrays::stream)
         .filter(member -> Exports.isVisible(member.getModifiers()) && !member.isSynthetic())
         .filter(member -> !(type.isEnum() && member.getName().matches("values|valueOf")));
+  }
+
+  private static List<String> describe(Class<?> type) {
+    List<String> lines = new ArrayList<>();
+    lines.add(kind(type) + " " + type.getName() + parameters(type.getTypeParameters()));
+    supertypes(type).forEach(parent -> lines.add("  is " + brief(parent)));
+    members(type)
+        .sorted(Comparator.comparing(Member::getName).thenComparing(m -> describe(m)))
+        .forEach(member -> lines.add("  " + describe(member)));
+    return lines;
   }
 
   private static List<String> describe(ModuleDescriptor module) {
@@ -135,8 +155,12 @@ final class Signatures {
     return (type.isAnnotationPresent(Nullable.class) ? "@Nullable " : "") + brief(type.getType());
   }
 
-  /** Leaves out the JDK's packages, and ours, since each of our types has a line of its own. */
   private static String brief(Type type) {
-    return type.getTypeName().replaceAll("\\b(java|dev\\.echelon)(\\.[a-z]\\w*)*\\.", "");
+    return brief(type.getTypeName());
+  }
+
+  /** Leaves out the JDK's packages, and ours, since each of our types has a line of its own. */
+  static String brief(String typeName) {
+    return typeName.replaceAll("\\b(java|dev\\.echelon)(\\.[a-z]\\w*)*\\.", "");
   }
 }

@@ -19,9 +19,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds a module's exports to the {@code api.txt} in its folder. Each module extends this. */
+/**
+ * Holds a module's exports to the {@code api.txt} in its folder, and to its listing in each {@link
+ * Release}. Each module extends this.
+ */
 public abstract class SurfaceContract {
   private static final Path RECORD = Path.of("api.txt");
+  private static final Path PROJECT = Path.of("..");
   private static final Path SOURCES = Path.of("src/main/java");
   private static final Pattern OUR_TYPE = Pattern.compile("dev\\.echelon[.a-z]*\\.[A-Z][\\w$]*");
 
@@ -39,7 +43,7 @@ public abstract class SurfaceContract {
     Listing now = Listing.parse(lines);
 
     if (!mode.equals("rewrite")) {
-      assertThat(recorded().brokenBy(now))
+      assertThat(breaks(recorded(), Listing.read(recordsOfAllModules())))
           .as("changes that would break users: removals, and new methods with no default body")
           .isEmpty();
     }
@@ -49,10 +53,41 @@ public abstract class SurfaceContract {
     assertThat(now.missingFrom(recorded()))
         .as("new exports; to keep them for ever, run mvn test -Dtest=SurfaceTest -Dechelon.api=add")
         .isEmpty();
+    assertThat(recorded().missingFrom(now))
+        .as("lines that are out of date; run mvn test -Dtest=SurfaceTest -Dechelon.api=add")
+        .isEmpty();
   }
 
   private static Listing recorded() throws IOException {
-    return Listing.parse(Files.readAllLines(RECORD));
+    return Listing.read(List.of(RECORD));
+  }
+
+  private static List<Path> recordsOfAllModules() throws IOException {
+    try (Stream<Path> folders = Files.list(PROJECT)) {
+      return folders.map(folder -> folder.resolve(RECORD)).filter(Files::exists).sorted().toList();
+    }
+  }
+
+  /** No value of {@code echelon.api} affects this. */
+  @Test
+  final void noReleaseIsBroken() throws IOException {
+    String module = Path.of("").toAbsolutePath().getFileName().toString();
+    for (Release release : Release.allIn(PROJECT.resolve("releases"), Release.DIGESTS)) {
+      for (Path listing : release.listings()) {
+        // A module whose folder is renamed would otherwise count as new, and escape the check.
+        assertThat(PROJECT.resolve(Release.moduleOf(listing)).resolve(RECORD)).exists();
+      }
+      assertThat(breaks(release.of(module), Listing.read(release.listings())))
+          .as("changes that would break code written against release %s", release.version())
+          .isEmpty();
+    }
+  }
+
+  private List<Listing.Entry> breaks(Listing earlier, Listing siblings) {
+    return earlier.brokenBy(
+        Listing.parse(Signatures.of(exports)),
+        siblings,
+        Listing.parse(Signatures.ofAncestors(exports)));
   }
 
   @Test
