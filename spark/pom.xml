@@ -16,7 +16,7 @@
   <properties>
     <!-- Older releases bring a Hadoop that does not start on JDK 25. -->
     <spark.version>4.3.0</spark.version>
-    <!-- Tests with these tags need the job's jar, so they do not run in the test phase. -->
+    <!-- The test phase also leaves out these tags: "packaged" needs the job's jar, and "cluster" starts executors. -->
     <spark.excludedGroups>packaged,cluster</spark.excludedGroups>
     <spark.classpath.file>${project.build.directory}/spark.classpath</spark.classpath.file>
   </properties>
@@ -163,7 +163,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>${spark.excludedGroups}</excludedGroups>
+              <excludedGroups>${spark.excludedGroups},${test.excludedGroups}</excludedGroups>
             </configuration>
           </execution>
           <execution>

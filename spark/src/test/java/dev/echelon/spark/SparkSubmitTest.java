@@ -41,6 +41,7 @@ class SparkSubmitTest {
   }
 
   @Test
+  @Tag("slow")
   void solvesFromParquetToParquet() throws Exception {
     String input = folder.resolve("values").toString();
     String output = folder.resolve("solutions").toString();
@@ -59,6 +60,7 @@ class SparkSubmitTest {
   }
 
   @Test
+  @Tag("slow")
   void aWrongArgumentGivesExitCode2() throws Exception {
     assertThat(submit("in", "out", "--method", "qr")).isEqualTo(2);
     assertThat(folder.resolve("err")).content().contains("echelon: unknown batch method 'qr'");
