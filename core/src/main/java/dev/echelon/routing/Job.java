@@ -107,6 +107,8 @@ public final class Job implements Resource {
   }
 
   /**
+   * For a method that holds A and its factors in full.
+   *
    * @param flopsPerCube the operations for a square matrix, over n³
    */
   Solution factorDense(String name, DirectMethod method, double flopsPerCube) {

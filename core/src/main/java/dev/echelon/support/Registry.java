@@ -28,6 +28,8 @@ public final class Registry<T> {
   }
 
   /**
+   * A registry of these entries, whose names must differ.
+   *
    * @param kind what an error calls these things, such as "method"
    */
   public Registry(String kind, List<Entry<T>> entries) {
@@ -40,6 +42,8 @@ public final class Registry<T> {
   }
 
   /**
+   * The entry for a name.
+   *
    * @param usage the name and the labels of its parameters, such as {@code oc:K,M}
    */
   public static <T> Entry<T> entry(String usage, String summary, Function<Arguments, T> factory) {
