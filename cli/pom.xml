@@ -82,6 +82,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
@@ -131,7 +137,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>packaged</excludedGroups>
+              <excludedGroups>packaged,${test.excludedGroups}</excludedGroups>
             </configuration>
           </execution>
           <execution>
@@ -175,7 +181,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.echelon.cli.CompletionScripts</argument>
+                    <argument>dev.echelon.cli.completion.CompletionScripts</argument>
                     <argument>${project.build.directory}/completion</argument>
                   </arguments>
                 </configuration>

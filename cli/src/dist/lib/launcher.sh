@@ -111,7 +111,7 @@ dump_classes() {
   fi
   "$java" "@$scripts/jvm.options" $options -XX:DumpLoadedClassList="$attempt/classes" \
     --add-exports java.base/jdk.internal.module=ALL-UNNAMED \
-    -cp "$jar" dev.echelon.cli.Rehearsal "$attempt" &&
+    -cp "$jar" dev.echelon.cli.ClassArchiveTraining "$attempt" &&
     "$java" "@$scripts/jvm.options" $options -Xshare:dump -cp "$jar" \
       -XX:SharedClassListFile="$attempt/classes" -XX:SharedArchiveFile="$attempt/new.jsa" &&
     mv -f "$attempt/new.jsa" "$archive" &&

@@ -2,6 +2,20 @@ package dev.echelon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.echelon.cli.batch.BatchCommand;
+import dev.echelon.cli.check.BackendsCommand;
+import dev.echelon.cli.command.Console;
+import dev.echelon.cli.command.ExitCode;
+import dev.echelon.cli.command.Failures;
+import dev.echelon.cli.command.NameList;
+import dev.echelon.cli.command.PlainLogging;
+import dev.echelon.cli.command.Subcommand;
+import dev.echelon.cli.compare.CompareCommand;
+import dev.echelon.cli.convert.ConvertCommand;
+import dev.echelon.cli.convert.GenerateCommand;
+import dev.echelon.cli.info.InfoCommand;
+import dev.echelon.cli.invert.InvertCommand;
+import dev.echelon.cli.solve.SolveCommand;
 import dev.echelon.support.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -75,7 +89,7 @@ public final class Main {
       if (parser.isVersionHelpRequested()) {
         console.print("echelon " + Main.class.getPackage().getImplementationVersion() + "\n");
       } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-        console.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        console.print(help(chosen));
       } else if (chosen.getCommandSpec().userObject() instanceof Subcommand command) {
         return command.execute(console);
       } else {
@@ -88,8 +102,18 @@ public final class Main {
     }
   }
 
+  private static String help(CommandLine chosen) {
+    StringBuilder text = new StringBuilder(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    if (chosen.getCommandSpec().userObject() instanceof Subcommand command) {
+      for (NameList names : command.names()) {
+        text.append(names.section(chosen.getHelp()));
+      }
+    }
+    return text.toString();
+  }
+
   /** Reading a command's annotations is slow in a cold JVM, so only the one named is read. */
-  static CommandLine parser(String... args) {
+  public static CommandLine parser(String... args) {
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     CommandSpec root = CommandSpec.create().name("echelon").mixinStandardHelpOptions(true);
     root.usageMessage().description("Solves linear systems, and checks every answer.");

@@ -3,6 +3,7 @@ package dev.echelon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.echelon.cli.command.ExitCode;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ class ArgumentFuzzTest {
   }
 
   private byte[] damaged(long... shape) throws IOException {
-    byte[] bytes = Stacks.claiming(100, random.nextBoolean(), shape);
+    byte[] bytes = NpyBytes.claiming(100, random.nextBoolean(), shape);
     int at = random.nextInt(bytes.length);
     switch (random.nextInt(8)) {
       case 0 -> bytes = Arrays.copyOf(bytes, at + random.nextInt(20));

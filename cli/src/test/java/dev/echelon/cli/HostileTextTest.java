@@ -3,6 +3,9 @@ package dev.echelon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.echelon.cli.charts.PictureFile;
+import dev.echelon.cli.charts.SpyChart;
+import dev.echelon.cli.command.CommandReport;
 import dev.echelon.matrix.Gallery;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A file's name and content stay text in every kind of output. */
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(
+    value = OS.WINDOWS,
+    disabledReason = "Windows forbids these characters in the names of files")
 class HostileTextTest {
   private static final String CONTROLS = "[\\x00-\\x09\\x0b-\\x1f\\x7f-\\x9f\\u202e]";
   private static final String COMMENT = "% </title></svg><script>alert(1)</script> \033[2J\n";
@@ -100,10 +105,10 @@ class HostileTextTest {
   void evenHalfACharacterIsHarmless() throws Exception {
     String name = "é😀\u009b\uffff\ud800z";
     Path svg = path("a.svg");
-    new Picture(svg, List.of()).write(name, new SpyChart(Gallery.poisson2d(2)));
+    new PictureFile(svg, List.of()).write(name, new SpyChart(Gallery.poisson2d(2)));
     assertHeading(svg, "é😀   z");
 
-    String json = new Report().key("name", name).json();
+    String json = new CommandReport().key("name", name).json();
     assertThat(json).isEqualTo("{\"name\":\"é😀\\u009b\\uffff\\ud800z\"}\n");
   }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher and the packaged jar, in a copy of the checkout whose Maven only unpacks them. */
 @Tag("packaged")
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher is a script for a POSIX shell")
 class LauncherTest {
   @TempDir static Path home;
   private static Outcome firstUse;

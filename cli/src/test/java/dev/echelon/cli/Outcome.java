@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import com.google.gson.Strictness;
+import dev.echelon.cli.command.Console;
+import dev.echelon.cli.command.PlainLogging;
+import dev.echelon.cli.command.Subcommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,9 +18,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a command left behind. */
-record Outcome(int code, String out, String err) {
+public record Outcome(int code, String out, String err) {
   /** Runs a command in this process. */
-  static Outcome of(Object... arguments) {
+  public static Outcome of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Console console = new Console(new PrintWriter(out), new PrintWriter(err), false);
@@ -28,14 +31,14 @@ record Outcome(int code, String out, String err) {
   }
 
   /** Runs a command that a test has put together. */
-  static Outcome ofCommand(Subcommand command) throws IOException {
+  public static Outcome ofCommand(Subcommand command) throws IOException {
     StringWriter out = new StringWriter();
     Console console = new Console(new PrintWriter(out), new PrintWriter(new StringWriter()), false);
     return new Outcome(command.execute(console), out.toString(), "");
   }
 
   /** Runs a class in a new JVM. Standard error is merged into standard output. */
-  static Outcome inNewJvm(List<String> options, Class<?> main, Object... arguments)
+  public static Outcome inNewJvm(List<String> options, Class<?> main, Object... arguments)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -48,7 +51,7 @@ record Outcome(int code, String out, String err) {
   }
 
   /** Standard output as one strictly valid object, after the given exit code. */
-  JsonObject json(int expectedCode) {
+  public JsonObject json(int expectedCode) {
     assertThat(code).as(err + out).isEqualTo(expectedCode);
     return new GsonBuilder()
         .setStrictness(Strictness.STRICT)
@@ -56,7 +59,7 @@ record Outcome(int code, String out, String err) {
         .fromJson(out, JsonObject.class);
   }
 
-  void assertRefused(int expectedCode, String cause) {
+  public void assertRefused(int expectedCode, String cause) {
     assertThat(err).startsWith("echelon: ").contains(cause).hasLineCount(1);
     assertThat(code).isEqualTo(expectedCode);
     assertThat(out).isEmpty();

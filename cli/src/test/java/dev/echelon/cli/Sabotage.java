@@ -6,20 +6,25 @@ import dev.echelon.kernels.DenseKernels;
 import dev.echelon.kernels.Memory;
 import dev.echelon.kernels.SparseKernels;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.kernels.batched.BatchedKernels;
+import dev.echelon.kernels.fronts.FrontKernels;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 
 /** Backends that are wrong on purpose. */
-final class Sabotage {
-  static final List<Class<?>> FAMILIES =
+public final class Sabotage {
+  public static final List<Class<?>> FAMILIES =
       List.of(VectorKernels.class, DenseKernels.class, SparseKernels.class);
+
+  private static final List<Class<?>> OTHER_PARTS =
+      List.of(Memory.class, BatchedKernels.class, FrontKernels.class);
 
   private Sabotage() {}
 
   /** The reference backend, with each call of the named kernel left to the saboteur. */
-  static Backend sabotaged(String kernel, InvocationHandler saboteur) {
+  public static Backend sabotaged(String kernel, InvocationHandler saboteur) {
     return (Backend) wrap(Backend.class, Backends.open("reference"), kernel, saboteur);
   }
 
@@ -39,7 +44,7 @@ final class Sabotage {
             throw e.getCause();
           }
           Class<?> returned = method.getReturnType();
-          return FAMILIES.contains(returned) || returned == Memory.class
+          return FAMILIES.contains(returned) || OTHER_PARTS.contains(returned)
               ? wrap(returned, result, kernel, saboteur)
               : result;
         });

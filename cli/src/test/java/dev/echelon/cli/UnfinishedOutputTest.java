@@ -3,6 +3,7 @@ package dev.echelon.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.echelon.cli.command.ExitCode;
 import dev.echelon.io.MatrixFiles;
 import dev.echelon.matrix.DenseMatrix;
 import java.io.File;
@@ -23,7 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real processes that are stopped while they write, by a signal or for want of space. */
-@EnabledOnOs(OS.LINUX)
+@EnabledOnOs(
+    value = OS.LINUX,
+    disabledReason = "it needs POSIX signals, ulimit and the wording of Linux")
 @Timeout(300)
 class UnfinishedOutputTest {
   private static final int SYSTEMS = 1_500_000;
@@ -36,8 +39,8 @@ class UnfinishedOutputTest {
   static void saveInputs() throws IOException {
     MatrixFiles.write(
         inputs.resolve("b.npy"), DenseMatrix.of(100, 8000, (i, j) -> Math.sin(i + j)));
-    Files.write(inputs.resolve("as.npy"), Stacks.of(false, SYSTEMS, 1, 1));
-    Files.write(inputs.resolve("bs.npy"), Stacks.of(false, SYSTEMS, 1));
+    Files.write(inputs.resolve("as.npy"), NpyBytes.of(false, SYSTEMS, 1, 1));
+    Files.write(inputs.resolve("bs.npy"), NpyBytes.of(false, SYSTEMS, 1));
   }
 
   @AfterEach

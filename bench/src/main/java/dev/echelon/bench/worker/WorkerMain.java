@@ -5,15 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.bench.worker.Task.Answer;
+import dev.echelon.kernels.Backend;
+import dev.echelon.kernels.BackendOptions;
+import dev.echelon.kernels.Backends;
+import dev.echelon.support.WarmUpWatch;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -33,13 +39,20 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class WorkerMain {
   private final Library library;
   private final Map<String, Task> variants = new HashMap<>();
-  private Jit jit = new Jit();
+  private final List<Backend> watched;
+  private WarmUpWatch watch;
   private Job job = Job.GEMM;
   private Operands operands = Operands.NONE;
   private Task chosen = Task.of(() -> {}, () -> new double[0]);
 
-  private WorkerMain(Library library) {
-    this.library = library;
+  private WorkerMain(String name) {
+    library = named(name);
+    // Compiled code belongs to the JVM, so one backend answers for all of its kind.
+    watched =
+        library instanceof EchelonLibrary
+            ? List.of(Backends.open(BackendOptions.defaults().name(name).threads(1)))
+            : List.of();
+    watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
   }
 
   /** The argument is {@code ejml}, {@code ojalgo}, or the name of one of Echelon's backends. */
@@ -48,16 +61,12 @@ public final class WorkerMain {
     // Whatever a library prints must not pass for a reply.
     System.setOut(System.err);
     try {
-      WorkerMain worker = new WorkerMain(named(arguments[0]));
+      WorkerMain worker = new WorkerMain(arguments[0]);
       BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       for (String line = requests.readLine(); line != null; line = requests.readLine()) {
         replies.println(worker.serve(line.split(" ", -1)));
       }
-    } catch (IOException
-        | RunnerException
-        | InterruptedException
-        | RuntimeException
-        | OutOfMemoryError failure) {
+    } catch (IOException | RunnerException | RuntimeException | OutOfMemoryError failure) {
       replies.println("error " + rootCause(failure).toString().replace('\n', ' '));
     }
     System.exit(0);
@@ -78,13 +87,13 @@ public final class WorkerMain {
     return cause == null ? failure : rootCause(cause);
   }
 
-  private String serve(String[] words) throws IOException, RunnerException, InterruptedException {
+  private String serve(String[] words) throws IOException, RunnerException {
     return switch (words[0]) {
       case "about" -> library.about();
       case "load" -> load(Job.valueOf(words[1]), Path.of(words[2]));
       case "choose" -> choose(words[1], Integer.parseInt(words[2]));
       case "time" -> time(Double.parseDouble(words[1]));
-      case "settle" -> Boolean.toString(jit.hasSettled());
+      case "settle" -> Boolean.toString(settle());
       case "answer" -> answer(Path.of(words[1]));
       default -> throw new IllegalArgumentException("unknown request " + words[0]);
     };
@@ -106,8 +115,19 @@ public final class WorkerMain {
   }
 
   private String time(double atLeast) throws RunnerException {
-    jit = new Jit();
+    watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
     return Double.toString(Turn.secondsPerRun(chosen.run(), atLeast) / chosen.units());
+  }
+
+  /** Whether the latest turn ran warm. It waits for the backend, so that the next one can. */
+  private boolean settle() {
+    boolean settled = watch.hasSettled();
+    watch.awaitBackends(Double.POSITIVE_INFINITY);
+    return settled;
+  }
+
+  private static long compilerMillis() {
+    return ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
   }
 
   private String answer(Path file) throws IOException {

@@ -1,0 +1,5 @@
+/** Writes the shells' completion scripts, during the build. */
+@NullMarked
+package dev.echelon.cli.completion;
+
+import org.jspecify.annotations.NullMarked;
