@@ -1,6 +1,9 @@
 package dev.echelon.krylov;
 
-import dev.echelon.krylov.LeastSquaresTableauEngine.Mask;
+import dev.echelon.krylov.internal.engine.Requirements;
+import dev.echelon.krylov.internal.tableau.GivenCoefficientsEngine;
+import dev.echelon.krylov.internal.tableau.LeastSquaresTableauEngine;
+import dev.echelon.krylov.internal.tableau.LeastSquaresTableauEngine.Mask;
 
 /**
  * The operator coefficient methods oc(k, m) of Grcar (1989). A step combines the last m iterates
@@ -18,7 +21,10 @@ public final class Oc {
     return minimising("oc", degree, order, (i, j) -> true);
   }
 
-  /** As {@link #standard(int, int)}, but chooses only the entries at which a mask is not 0. */
+  /**
+   * As {@link #standard(int, int)}, with some coefficients held at 0. The mask is a tableau of the
+   * wanted degree and order, which is 0 at those and nonzero at the ones to choose.
+   */
   public static IterativeSolver standard(Tableau mask) {
     return minimising("oc-masked", mask.degree(), mask.order(), allowedBy(mask));
   }
@@ -28,7 +34,7 @@ public final class Oc {
     return minimising("oc-homogeneous", degree, order, (i, j) -> i + j > 0);
   }
 
-  /** As {@link #homogeneous(int, int)}, but chooses only the entries at which a mask is not 0. */
+  /** As {@link #homogeneous(int, int)}, with the mask of {@link #standard(Tableau)}. */
   public static IterativeSolver homogeneous(Tableau mask) {
     Mask allowed = allowedBy(mask);
     return minimising(
@@ -46,7 +52,7 @@ public final class Oc {
     }
     int degree = tableau.degree();
     int order = tableau.order();
-    return Method.solver(
+    return Solvers.of(
         "oc-constant:" + degree + "," + order,
         (system, scope) ->
             new GivenCoefficientsEngine(system, degree, order, step -> tableau.rows(), scope));
@@ -60,9 +66,9 @@ public final class Oc {
   }
 
   private static IterativeSolver minimising(String name, int degree, int order, Mask mask) {
-    Method.requireAtLeast(1, degree, "oc", "a degree");
-    Method.requireAtLeast(1, order, "oc", "an order");
-    return Method.solver(
+    Requirements.requireAtLeast(1, degree, "oc", "a degree");
+    Requirements.requireAtLeast(1, order, "oc", "an order");
+    return Solvers.of(
         name + ":" + degree + "," + order,
         (system, scope) -> new LeastSquaresTableauEngine(system, degree, order, mask, scope));
   }

@@ -5,8 +5,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import dev.echelon.bench.measure.Result;
 import dev.echelon.bench.measure.Timing;
-import dev.echelon.bench.measure.Timing.Outcome;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,14 +14,16 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * The latest results of one configuration. Its file has a line of JSON for the machine, and then
- * one for each result. A benchmark keeps an older result only for sides that no newer one has.
+ * one for each result. A benchmark keeps an older result only for contenders that no newer one has.
  */
 public final class Results {
   private static final String SUFFIX = ".jsonl";
@@ -91,8 +92,9 @@ public final class Results {
 
   public void add(Result result) {
     List<Result> history = history(result.heading().name());
-    Set<String> covered = new HashSet<>(sides(result));
-    List<Result> kept = history.stream().filter(older -> covered.addAll(sides(older))).toList();
+    Set<String> covered = new HashSet<>(contenders(result));
+    List<Result> kept =
+        history.stream().filter(older -> covered.addAll(contenders(older))).toList();
     history.clear();
     history.add(result);
     history.addAll(kept);
@@ -106,6 +108,20 @@ public final class Results {
     return configuration;
   }
 
+  /** Such as "JDK 17, AVX-512". */
+  String label() {
+    return configuration
+        .toUpperCase(Locale.ROOT)
+        .replace("JDK", "JDK ")
+        .replace("-", ", ")
+        .replace("AVX512", "AVX-512");
+  }
+
+  /** Such as {@code jdk17}. */
+  String jdk() {
+    return configuration.split("-", 2)[0];
+  }
+
   public String machine() {
     return machine;
   }
@@ -114,15 +130,15 @@ public final class Results {
     return software;
   }
 
-  /** For each benchmark, the newest result in which a side in that role ran, else the newest. */
+  /** For each benchmark, the newest result in which that role was played, else the newest. */
   List<Result> latest(Role role) {
+    return latest(result -> result.all(role).stream().anyMatch(Timing::ran));
+  }
+
+  /** For each benchmark, the newest result that passes the test, else the newest. */
+  List<Result> latest(Predicate<Result> test) {
     return byName.values().stream()
-        .map(
-            history ->
-                history.stream()
-                    .filter(result -> result.all(role).stream().anyMatch(Results::ran))
-                    .findFirst()
-                    .orElse(history.get(0)))
+        .map(history -> history.stream().filter(test).findFirst().orElse(history.get(0)))
         .toList();
   }
 
@@ -130,11 +146,7 @@ public final class Results {
     return byName.computeIfAbsent(name, key -> new ArrayList<>());
   }
 
-  private static List<String> sides(Result result) {
-    return result.timings().stream().filter(Results::ran).map(Timing::side).toList();
-  }
-
-  private static boolean ran(Timing timing) {
-    return timing.outcome() != Outcome.MISSING;
+  private static List<String> contenders(Result result) {
+    return result.timings().stream().filter(Timing::ran).map(Timing::contender).toList();
   }
 }

@@ -1,5 +1,7 @@
 package dev.echelon.bench.suite;
 
+import java.util.Locale;
+
 /** Benchmarks that share a table. */
 public enum Group {
   DENSE,
@@ -11,7 +13,17 @@ public enum Group {
   UPDATE,
   COLD;
 
-  /** Whether every side has one thread, and not its best number. */
+  /** Such as {@code sparse-batch}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A member's full name, such as {@code dense/lu}. */
+  String nameOf(String member) {
+    return label() + "/" + member;
+  }
+
+  /** Whether every contender has one thread, and not its best number. */
   boolean isSerial() {
     return this == BATCH || this == SPARSE_BATCH || this == UPDATE;
   }
