@@ -23,7 +23,9 @@ public final class Sabotage {
 
   private Sabotage() {}
 
-  /** The reference backend, with each call of the named kernel left to the saboteur. */
+  /**
+   * The reference backend, with each kernel whose name matches the pattern left to the saboteur.
+   */
   public static Backend sabotaged(String kernel, InvocationHandler saboteur) {
     return (Backend) wrap(Backend.class, Backends.open("reference"), kernel, saboteur);
   }
@@ -34,7 +36,7 @@ public final class Sabotage {
         type.getClassLoader(),
         new Class<?>[] {type},
         (proxy, method, arguments) -> {
-          if (method.getName().equals(kernel)) {
+          if (method.getName().matches(kernel)) {
             return saboteur.invoke(sound, method, arguments);
           }
           Object result;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @EnabledOnOs(
     value = OS.LINUX,
     disabledReason = "it needs POSIX signals, ulimit and the wording of Linux")
+@Tag("slow")
 @Timeout(300)
 class UnfinishedOutputTest {
   private static final int SYSTEMS = 1_500_000;

@@ -37,22 +37,18 @@ import org.openjdk.jmh.runner.RunnerException;
  * </ul>
  */
 public final class WorkerMain {
+  private final String name;
   private final Library library;
   private final Map<String, Task> variants = new HashMap<>();
-  private final List<Backend> watched;
-  private WarmUpWatch watch;
+  private List<Backend> watched = List.of();
+  private WarmUpWatch watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
   private Job job = Job.GEMM;
   private Operands operands = Operands.NONE;
   private Task chosen = Task.of(() -> {}, () -> new double[0]);
 
   private WorkerMain(String name) {
+    this.name = name;
     library = named(name);
-    // Compiled code belongs to the JVM, so one backend answers for all of its kind.
-    watched =
-        library instanceof EchelonLibrary
-            ? List.of(Backends.open(BackendOptions.defaults().name(name).threads(1)))
-            : List.of();
-    watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
   }
 
   /** The argument is {@code ejml}, {@code ojalgo}, or the name of one of Echelon's backends. */
@@ -115,6 +111,10 @@ public final class WorkerMain {
   }
 
   private String time(double atLeast) throws RunnerException {
+    if (watched.isEmpty() && library instanceof EchelonLibrary) {
+      // Compiled code belongs to the JVM, so one backend answers for all of its kind.
+      watched = List.of(Backends.open(BackendOptions.defaults().name(name).threads(1)));
+    }
     watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
     return Double.toString(Turn.secondsPerRun(chosen.run(), atLeast) / chosen.units());
   }

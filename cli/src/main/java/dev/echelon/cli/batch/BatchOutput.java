@@ -1,7 +1,7 @@
 package dev.echelon.cli.batch;
 
 import dev.echelon.batch.BatchSolution;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.support.NpyOutputs;
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class BatchOutput implements Closeable {
       if (!name.endsWith(".npy") && !name.endsWith(".npy.gz")) {
         throw new IllegalArgumentException(file + ": the name must end in .npy or .npy.gz");
       }
-      OutputFile.requireUsable(file, inputs);
+      OutputArgument.requireUsable(file, inputs);
     }
     if (statuses != null && resolved(answers).equals(resolved(statuses))) {
       throw new IllegalArgumentException(statuses + ": is named for both answers and statuses");

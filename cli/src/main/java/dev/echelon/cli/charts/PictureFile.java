@@ -3,7 +3,7 @@ package dev.echelon.cli.charts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.echelon.cli.command.Console;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.support.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class PictureFile {
     if (!vector && !name.endsWith(".png")) {
       throw new IllegalArgumentException(file + ": a picture's name must end in .svg or .png");
     }
-    OutputFile.requireUsable(file, inputs);
+    OutputArgument.requireUsable(file, inputs);
   }
 
   /** Why nothing can be drawn on this machine, if that is so. Ask this before making a figure. */

@@ -132,7 +132,7 @@ final class FrontTree {
     return IntStream.range(0, size).filter(i -> i % (child + 1) == 0).toArray();
   }
 
-  /** Every entry that a front may take. Those that couple the two children are never taken. */
+  /** The values that the fronts draw on. An entry that lies in no front counts as zero. */
   private DenseMatrix matrix() {
     int[] largest = IntStream.range(0, order).toArray();
     for (int child = 0; delayed > 0 && child < CHILDREN; child++) {

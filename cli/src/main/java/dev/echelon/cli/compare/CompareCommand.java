@@ -11,7 +11,7 @@ import dev.echelon.cli.command.NameList;
 import dev.echelon.cli.command.Subcommand;
 import dev.echelon.cli.operands.LinearSystem;
 import dev.echelon.cli.operands.MatrixArgument;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.cli.solve.SolverOptions;
 import dev.echelon.kernels.Availability;
 import dev.echelon.kernels.Backend;
@@ -110,7 +110,7 @@ public final class CompareCommand extends Subcommand {
     TimingSchedule schedule =
         new TimingSchedule(timeLimit, shareToMeasure * timeLimit, rounds, console.progress());
     if (page != null) {
-      OutputFile.requireUsable(
+      OutputArgument.requireUsable(
           page, Stream.of(matrix, rightHandSides, firstGuess).filter(Objects::nonNull).toList());
     }
     List<BackendTrial> trials = new ArrayList<>();

@@ -4,7 +4,7 @@ import dev.echelon.cli.command.CommandReport;
 import dev.echelon.cli.command.Console;
 import dev.echelon.cli.command.Subcommand;
 import dev.echelon.cli.operands.MatrixArgument;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.support.LoadedMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,12 +17,12 @@ public final class ConvertCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "IN", description = MatrixArgument.HELP)
   String from = "";
 
-  @Parameters(index = "1", paramLabel = "OUT", description = "The new file: " + OutputFile.HELP)
+  @Parameters(index = "1", paramLabel = "OUT", description = "The new file: " + OutputArgument.HELP)
   Path to = Path.of("");
 
   @Override
   protected CommandReport run(Console console) throws IOException {
-    OutputFile output = new OutputFile(to, List.of(from));
+    OutputArgument output = new OutputArgument(to, List.of(from));
     LoadedMatrix input = MatrixArgument.read(from, console);
     CommandReport report = MatrixArgument.describe(input.matrix(), new CommandReport());
     output.write(input.matrix(), report, console);

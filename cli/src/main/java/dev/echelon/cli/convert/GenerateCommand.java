@@ -6,7 +6,7 @@ import dev.echelon.cli.command.NameList;
 import dev.echelon.cli.command.Subcommand;
 import dev.echelon.cli.operands.GalleryMatrices;
 import dev.echelon.cli.operands.MatrixArgument;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.matrix.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,12 +27,12 @@ public final class GenerateCommand extends Subcommand {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       required = true,
-      description = "The new file: " + OutputFile.HELP)
+      description = "The new file: " + OutputArgument.HELP)
   Path file = Path.of("");
 
   @Override
   protected CommandReport run(Console console) throws IOException {
-    OutputFile output = new OutputFile(file, List.of());
+    OutputArgument output = new OutputArgument(file, List.of());
     Matrix a = GalleryMatrices.build(name, side);
     CommandReport report = MatrixArgument.describe(a, new CommandReport());
     output.write(a, report, console);

@@ -7,7 +7,7 @@ import dev.echelon.cli.command.NameList;
 import dev.echelon.cli.command.Seconds;
 import dev.echelon.cli.command.Subcommand;
 import dev.echelon.cli.operands.MatrixArgument;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.cli.operands.RepeatOption;
 import dev.echelon.dense.Inversion;
 import dev.echelon.kernels.Backend;
@@ -39,7 +39,7 @@ public final class InvertCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "X",
-      description = "A file for the inverse: " + OutputFile.HELP)
+      description = "A file for the inverse: " + OutputArgument.HELP)
   @Nullable Path answer;
 
   @Option(names = "--method", paramLabel = "M", description = "The method (default auto).")
@@ -61,7 +61,7 @@ public final class InvertCommand extends Subcommand {
     Inversion inversion = InversionNames.METHODS.create(method).progress(console.progress());
     Side side = InversionNames.RESIDUALS.create(residual);
     List<String> inputs = List.of(matrix);
-    OutputFile output = answer == null ? null : new OutputFile(answer, inputs);
+    OutputArgument output = answer == null ? null : new OutputArgument(answer, inputs);
     Run run = repetition.fastest(inputs, () -> invert(inversion, side, console), Run::totalSeconds);
     CommandReport report = report(run, side);
     if (output != null && run.inverse.isSuccess()) {

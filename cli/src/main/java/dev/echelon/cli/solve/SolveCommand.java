@@ -11,7 +11,7 @@ import dev.echelon.cli.command.Seconds;
 import dev.echelon.cli.command.Subcommand;
 import dev.echelon.cli.operands.LinearSystem;
 import dev.echelon.cli.operands.MatrixArgument;
-import dev.echelon.cli.operands.OutputFile;
+import dev.echelon.cli.operands.OutputArgument;
 import dev.echelon.cli.operands.RepeatOption;
 import dev.echelon.solution.Solution;
 import java.io.IOException;
@@ -39,7 +39,7 @@ public final class SolveCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "X",
-      description = "A file for the answer: " + OutputFile.HELP)
+      description = "A file for the answer: " + OutputArgument.HELP)
   @Nullable Path answer;
 
   @Option(names = "--x0", paramLabel = "FILE", description = "A first guess for an iteration.")
@@ -63,7 +63,7 @@ public final class SolveCommand extends Subcommand {
       inputs.add(rightHandSides);
     }
     // The answer may replace the first guess, but not the system.
-    OutputFile output = answer == null ? null : new OutputFile(answer, inputs);
+    OutputArgument output = answer == null ? null : new OutputArgument(answer, inputs);
     if (firstGuess != null) {
       inputs.add(firstGuess);
     }

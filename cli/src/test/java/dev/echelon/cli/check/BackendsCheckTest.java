@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
@@ -28,6 +29,15 @@ class BackendsCheckTest {
   }
 
   @Test
+  void simdPasses() {
+    Outcome outcome = Outcome.of("backends", "--check", "--backend", "simd");
+
+    assertThat(outcome.code()).isZero();
+    assertThat(outcome.out()).containsPattern("lu fronts +ok").containsPattern("all passed +yes");
+  }
+
+  @Test
+  @Tag("slow")
   void everyAvailableBackendPasses() {
     JsonObject report = Outcome.of("backends", "--check", "--json").json(0);
     assertThat(report.get("passed").getAsBoolean()).isTrue();

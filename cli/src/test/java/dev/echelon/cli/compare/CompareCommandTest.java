@@ -77,7 +77,7 @@ class CompareCommandTest {
   /** Its kernels are right, so it vouches for its answer, but x is changed on the way back. */
   private static Backend spoilingX(int length, double[] change) {
     return sabotaged(
-        "read",
+        "read|take",
         (memory, method, arguments) -> {
           Object result = method.invoke(memory, arguments);
           if (result instanceof double[] x && x.length == length) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,7 @@ class IterationCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void autoIteratesWhenTheFactorsCannotFit() throws IOException, InterruptedException {
     for (String model : List.of("gallery:poisson3d:40", "gallery:convection-diffusion3d:36")) {
       JsonObject report =

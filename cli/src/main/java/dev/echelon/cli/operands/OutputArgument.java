@@ -11,14 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A file to be written, which is checked before the work starts so that none is wasted. */
-public final class OutputFile {
+public final class OutputArgument {
   public static final String HELP =
       "its extension is mtx, npy, npz, csv, tsv or txt, which gz may follow.";
 
   private final Path file;
 
   /** Refuses a name of no known format, a place that cannot be written, and any of the inputs. */
-  public OutputFile(Path file, List<String> inputs) throws IOException {
+  public OutputArgument(Path file, List<String> inputs) throws IOException {
     this.file = file;
     OutputFiles.requireMatrixFormat(file);
     requireUsable(file, inputs);
