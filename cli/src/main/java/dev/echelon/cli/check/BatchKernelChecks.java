@@ -38,7 +38,7 @@ final class BatchKernelChecks {
     return List.of(
         BackendCheck.ofKernels("batch eliminations", BatchKernelChecks::eliminations),
         BackendCheck.ofKernels("batch iterates", BatchKernelChecks::iterates),
-        BackendCheck.ofKernels("batch products", BatchKernelChecks::products));
+        BackendCheck.ofKernels("batch of products", BatchKernelChecks::products));
   }
 
   /** The numbers of systems fill no whole number of vectors or warps. */

@@ -4,7 +4,6 @@ import dev.echelon.batch.BatchFactorization;
 import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.batch.BatchSolution;
 import dev.echelon.batch.BatchSolver;
-import dev.echelon.batch.Batches;
 import dev.echelon.kernels.BackendException;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.matrix.Gallery;
@@ -21,7 +20,6 @@ final class BatchSolverChecks {
     SparseMatrix grid = Gallery.poisson2d(5);
     double[] tridiagonal = new double[3 * 20];
     Arrays.setAll(tridiagonal, k -> k % 3 == 1 ? 3 : -1);
-    double[] factors = random(7 * 3 * 4);
     return List.of(
         check("lu of order 4", BatchSolver.lu(4), dominant(4), 37),
         check("lu of order 19", BatchSolver.lu(19), dominant(19), 9),
@@ -42,11 +40,7 @@ final class BatchSolverChecks {
             "gmres",
             BatchSolver.gmres(grid, BatchPreconditioner.NONE, 20).tolerance(BackendCheck.RESIDUAL),
             grid.values(),
-            5),
-        new BackendCheck(
-            "batch of products",
-            BackendCheck.SOLVE_TOLERANCE,
-            backend -> List.of(Batches.multiply(3, 4, 3, factors, factors, backend))));
+            5));
   }
 
   private static double[] dominant(int n) {
