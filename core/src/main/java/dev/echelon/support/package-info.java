@@ -1,4 +1,4 @@
-/** Not API: all that Echelon's own command line and Spark module use of core beyond the API. */
+/** Not API: what Echelon's own command line, Spark module and benchmarks use beyond the API. */
 @NullMarked
 package dev.echelon.support;
 

@@ -83,6 +83,11 @@ final class EchelonLibrary implements Library {
   }
 
   @Override
+  public List<Backend> backends() {
+    return List.copyOf(backends.values());
+  }
+
+  @Override
   public void forgetTasks() {
     scopes.forEach(Scope::close);
     scopes.clear();

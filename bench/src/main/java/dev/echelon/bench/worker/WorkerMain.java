@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.bench.worker.Task.Answer;
-import dev.echelon.kernels.Backend;
-import dev.echelon.kernels.BackendOptions;
-import dev.echelon.kernels.Backends;
 import dev.echelon.support.WarmUpWatch;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -40,8 +37,7 @@ public final class WorkerMain {
   private final String name;
   private final Library library;
   private final Map<String, Task> variants = new HashMap<>();
-  private List<Backend> watched = List.of();
-  private WarmUpWatch watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
+  private WarmUpWatch watch = new WarmUpWatch(List.of(), WorkerMain::compilerMillis);
   private Job job = Job.GEMM;
   private Operands operands = Operands.NONE;
   private Task chosen = Task.of(() -> {}, () -> new double[0]);
@@ -111,11 +107,7 @@ public final class WorkerMain {
   }
 
   private String time(double atLeast) throws RunnerException {
-    if (watched.isEmpty() && library instanceof EchelonLibrary) {
-      // Compiled code belongs to the JVM, so one backend answers for all of its kind.
-      watched = List.of(Backends.open(BackendOptions.defaults().name(name).threads(1)));
-    }
-    watch = new WarmUpWatch(watched, WorkerMain::compilerMillis);
+    watch = new WarmUpWatch(library.backends(), WorkerMain::compilerMillis);
     return Double.toString(Turn.secondsPerRun(chosen.run(), atLeast) / chosen.units());
   }
 
