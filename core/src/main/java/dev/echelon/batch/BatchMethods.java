@@ -8,7 +8,6 @@ import dev.echelon.matrix.SparseMatrix;
 import dev.echelon.support.Arguments;
 import dev.echelon.support.Registry;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class BatchMethods {
   /** Makes a solver for systems of order n, which are dense if there is no pattern. */
   interface Factory {
-    BatchSolver create(int n, @Nullable SparseMatrix pattern, BatchPreconditioner preconditioner);
+    BatchSolver create(int n, @Nullable SparseMatrix pattern);
   }
 
   static final Registry<Factory> REGISTRY =
@@ -47,27 +46,16 @@ final class BatchMethods {
 
   private BatchMethods() {}
 
-  private static BatchSolver lu(
-      int n, @Nullable SparseMatrix pattern, BatchPreconditioner preconditioner) {
-    requireNone(preconditioner, "lu");
+  private static BatchSolver lu(int n, @Nullable SparseMatrix pattern) {
     return pattern == null ? BatchSolver.lu(n) : BatchSolver.lu(pattern);
   }
 
-  private static BatchSolver cholesky(
-      int n, @Nullable SparseMatrix pattern, BatchPreconditioner preconditioner) {
-    requireNone(preconditioner, "cholesky");
+  private static BatchSolver cholesky(int n, @Nullable SparseMatrix pattern) {
     if (pattern != null) {
       throw new IllegalArgumentException(
           "cholesky takes dense systems; with a pattern, use lu or cg");
     }
     return BatchSolver.cholesky(n);
-  }
-
-  private static void requireNone(BatchPreconditioner preconditioner, String method) {
-    if (Objects.requireNonNull(preconditioner, "preconditioner") != BatchPreconditioner.NONE) {
-      throw new IllegalArgumentException(
-          "a preconditioner needs the method cg, bicgstab or gmres, not " + method);
-    }
   }
 
   private static Factory gmres(Arguments given) {
@@ -79,9 +67,9 @@ final class BatchMethods {
   /** To an iteration, a dense system is one whose pattern is full. */
   private static Factory iteration(
       BiFunction<SparseMatrix, BatchPreconditioner, BatchSolver> onPattern) {
-    return (n, pattern, preconditioner) ->
+    return (n, pattern) ->
         onPattern.apply(
             pattern == null ? DenseMatrix.of(n, n, (i, j) -> 1).toSparse() : pattern,
-            preconditioner);
+            BatchPreconditioner.NONE);
   }
 }

@@ -1,5 +1,6 @@
 package dev.echelon.batch;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Memory;
@@ -37,7 +38,7 @@ final class BatchRun implements Resource {
     this.rhsCount = rhsCount;
     this.chunkSize = chunkSize;
     pipeline = new Pipeline(backend, count > chunkSize);
-    verdicts = new ChunkVerdicts(method, rhsCount);
+    verdicts = new ChunkVerdicts(method, rhsCount, Acceptance.DOUBLE);
   }
 
   /** Factors and solves in one pass. */

@@ -10,20 +10,30 @@ import dev.echelon.progress.internal.Progress;
 /**
  * All that a {@link BatchSolver} holds.
  *
+ * @param name what reports call the method
  * @param chunkSize the most systems in a chunk, or 0 to choose by their size
  */
-record BatchSettings(BatchMethod method, int rhsCount, int chunkSize, ProgressListener listener) {
+record BatchSettings(
+    String name, BatchMethod method, int rhsCount, int chunkSize, ProgressListener listener) {
   BatchSettings {
     Heap.requireArray(
         "one system's right-hand sides", (method.order() + 3L) * rhsCount, Double.BYTES);
   }
 
   BatchSettings with(BatchMethod other) {
-    return new BatchSettings(other, rhsCount, chunkSize, listener);
+    return new BatchSettings(name, other, rhsCount, chunkSize, listener);
   }
 
   BatchSettings withRhsCount(int count) {
-    return new BatchSettings(method, count, chunkSize, listener);
+    return new BatchSettings(name, method, count, chunkSize, listener);
+  }
+
+  BatchSettings withChunkSize(int systems) {
+    return new BatchSettings(name, method, rhsCount, systems, listener);
+  }
+
+  BatchSettings withListener(ProgressListener other) {
+    return new BatchSettings(name, method, rhsCount, chunkSize, other);
   }
 
   int chunkSize(Backend backend) {

@@ -3,6 +3,7 @@ package dev.echelon.batch;
 import dev.echelon.accuracy.internal.IterationLimits;
 import dev.echelon.catalog.Choice;
 import dev.echelon.kernels.Backend;
+import dev.echelon.kernels.CompressedRows;
 import dev.echelon.kernels.batched.BatchIteration;
 import dev.echelon.kernels.batched.BatchIteration.Recurrence;
 import dev.echelon.kernels.batched.BatchMethod;
@@ -13,6 +14,7 @@ import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.progress.ProgressListener;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -32,8 +34,8 @@ public final class BatchSolver {
     this.settings = settings;
   }
 
-  private static BatchSolver of(BatchMethod method) {
-    return new BatchSolver(new BatchSettings(method, 1, 0, ProgressListener.NONE));
+  private static BatchSolver of(String name, BatchMethod method) {
+    return new BatchSolver(new BatchSettings(name, method, 1, 0, ProgressListener.NONE));
   }
 
   /** The names that {@code named} takes. Later releases may add more. */
@@ -43,28 +45,27 @@ public final class BatchSolver {
 
   /**
    * The solver for dense matrices of order n that one of the {@link #methods()} stands for, such as
-   * {@code lu} or {@code gmres:20}.
+   * {@code lu} or {@code gmres:20}. An iteration has no {@link #preconditioner} until it is given
+   * one.
    *
-   * @throws IllegalArgumentException for a wrong name, or a direct method with a preconditioner
+   * @throws IllegalArgumentException for a wrong name or parameter
    */
-  public static BatchSolver named(String method, int n, BatchPreconditioner preconditioner) {
-    return BatchMethods.REGISTRY.create(method).create(n, null, preconditioner);
+  public static BatchSolver named(String method, int n) {
+    return BatchMethods.REGISTRY.create(method).create(n, null);
   }
 
   /**
-   * As {@link #named(String, int, BatchPreconditioner)}, for matrices with one pattern. A is (k,
-   * nnz).
+   * As {@link #named(String, int)}, for matrices with one pattern. A is (k, nnz).
    *
    * @throws IllegalArgumentException also for a method that takes only dense matrices
    */
-  public static BatchSolver named(
-      String method, SparseMatrix pattern, BatchPreconditioner preconditioner) {
-    return BatchMethods.REGISTRY.create(method).create(pattern.rows(), pattern, preconditioner);
+  public static BatchSolver named(String method, SparseMatrix pattern) {
+    return BatchMethods.REGISTRY.create(method).create(pattern.rows(), pattern);
   }
 
   /** LU with partial pivoting, for dense matrices of order n. */
   public static BatchSolver lu(int n) {
-    return of(BatchMethod.dense(Kind.LU, n));
+    return of("lu", BatchMethod.dense(Kind.LU, n));
   }
 
   /**
@@ -75,22 +76,22 @@ public final class BatchSolver {
    */
   public static BatchSolver lu(SparseMatrix pattern) {
     Inputs.requireSquare(pattern, "a batch");
-    return of(BatchMethod.sparse(Patterns.complete(Csr.of(pattern))));
+    return of("lu", BatchMethod.sparse(Patterns.complete(Csr.of(pattern))));
   }
 
   /** Cholesky, for dense positive definite matrices of order n, with both triangles filled in. */
   public static BatchSolver cholesky(int n) {
-    return of(BatchMethod.dense(Kind.CHOLESKY, n));
+    return of("cholesky", BatchMethod.dense(Kind.CHOLESKY, n));
   }
 
   /** Substitution with the lower triangles of n×n matrices. The other entries are ignored. */
   public static BatchSolver lowerTriangular(int n) {
-    return of(BatchMethod.dense(Kind.LOWER, n));
+    return of("substitution", BatchMethod.dense(Kind.LOWER, n));
   }
 
   /** Substitution with the upper triangles of n×n matrices. The other entries are ignored. */
   public static BatchSolver upperTriangular(int n) {
-    return of(BatchMethod.dense(Kind.UPPER, n));
+    return of("substitution", BatchMethod.dense(Kind.UPPER, n));
   }
 
   /** As {@code banded(n, 1, 1)}: A is (k, n, 3). */
@@ -103,41 +104,61 @@ public final class BatchSolver {
    * below to i + above. The places that lie outside the matrix are ignored.
    */
   public static BatchSolver banded(int n, int below, int above) {
-    return of(BatchMethod.band(n, below, above));
+    return of("band", BatchMethod.band(n, below, above));
   }
 
   /** Conjugate gradients, for positive definite matrices with one pattern. A is (k, nnz). */
   public static BatchSolver cg(SparseMatrix pattern, BatchPreconditioner preconditioner) {
-    return iterative(pattern, preconditioner, Recurrence.CG, 1);
+    return iterative("cg", pattern, Recurrence.CG, 1).preconditioner(preconditioner);
   }
 
   /** BiCGSTAB, for matrices with one pattern. A is (k, nnz). */
   public static BatchSolver biCgStab(SparseMatrix pattern, BatchPreconditioner preconditioner) {
-    return iterative(pattern, preconditioner, Recurrence.BICGSTAB, 1);
+    return iterative("bicgstab", pattern, Recurrence.BICGSTAB, 1).preconditioner(preconditioner);
   }
 
   /** GMRES with the given restart length, for matrices with one pattern. A is (k, nnz). */
   public static BatchSolver gmres(
       SparseMatrix pattern, BatchPreconditioner preconditioner, int restart) {
-    return iterative(pattern, preconditioner, Recurrence.GMRES, restart);
+    return iterative("gmres:" + restart, pattern, Recurrence.GMRES, restart)
+        .preconditioner(preconditioner);
   }
 
   private static BatchSolver iterative(
-      SparseMatrix pattern,
-      BatchPreconditioner preconditioner,
-      Recurrence recurrence,
-      int restart) {
+      String name, SparseMatrix pattern, Recurrence recurrence, int restart) {
     Inputs.requireSquare(pattern, "a batch");
-    Csr a = Csr.of(pattern);
+    int steps = IterationLimits.steps(pattern.rows());
     BatchIteration iteration =
-        BatchIteration.of(
-            recurrence, restart, IterationLimits.TOLERANCE, IterationLimits.steps(a.rows()));
-    return of(
-        switch (preconditioner) {
-          case NONE -> BatchMethod.iterative(a.storage(), iteration);
-          case JACOBI -> BatchMethod.iterative(Patterns.withoutFill(a, false), iteration);
-          case ILU0 -> BatchMethod.iterative(Patterns.withoutFill(a, true), iteration);
-        });
+        BatchIteration.of(recurrence, restart, IterationLimits.TOLERANCE, steps);
+    return of(name, BatchMethod.iterative(Csr.of(pattern).storage(), iteration));
+  }
+
+  /**
+   * Gives an iteration this preconditioner, in place of the one that it had.
+   *
+   * @throws IllegalArgumentException if the method is direct, unless this is {@link
+   *     BatchPreconditioner#NONE}
+   */
+  public BatchSolver preconditioner(BatchPreconditioner preconditioner) {
+    Objects.requireNonNull(preconditioner, "preconditioner");
+    BatchMethod old = settings.method();
+    if (old.iteration().isEmpty()) {
+      if (preconditioner != BatchPreconditioner.NONE) {
+        throw new IllegalArgumentException(
+            "a preconditioner needs the method cg or another iteration, not " + this);
+      }
+      return this;
+    }
+    BatchIteration iteration = old.iteration().get();
+    CompressedRows rows = old.pattern().orElseThrow();
+    Csr a = Csr.adopt(order(), order(), rows.rowStarts(), rows.columns(), rows.values());
+    return new BatchSolver(
+        settings.with(
+            switch (preconditioner) {
+              case NONE -> BatchMethod.iterative(rows, iteration);
+              case JACOBI -> BatchMethod.iterative(Patterns.withoutFill(a, false), iteration);
+              case ILU0 -> BatchMethod.iterative(Patterns.withoutFill(a, true), iteration);
+            }));
   }
 
   /** Gives each system that many right-hand sides, in place of one. */
@@ -181,14 +202,12 @@ public final class BatchSolver {
     if (systems < 1) {
       throw new IllegalArgumentException("a chunk needs at least 1 system, not " + systems);
     }
-    return new BatchSolver(
-        new BatchSettings(settings.method(), settings.rhsCount(), systems, settings.listener()));
+    return new BatchSolver(settings.withChunkSize(systems));
   }
 
   /** Reports the progress through an array, chunk by chunk. */
   public BatchSolver progress(ProgressListener listener) {
-    return new BatchSolver(
-        new BatchSettings(settings.method(), settings.rhsCount(), settings.chunkSize(), listener));
+    return new BatchSolver(settings.withListener(listener));
   }
 
   /** The number of unknowns in a system. */
@@ -254,23 +273,9 @@ public final class BatchSolver {
     return new BatchFactorization(settings, a, backend);
   }
 
-  /** The method's name in reports, such as {@code lu} or {@code gmres:30}. */
+  /** The method's name in reports, with its parameters, such as {@code lu} or {@code gmres:30}. */
   @Override
   public String toString() {
-    BatchMethod method = settings.method();
-    if (method.iteration().isPresent()) {
-      BatchIteration iteration = method.iteration().get();
-      return switch (iteration.recurrence()) {
-        case CG -> "cg";
-        case BICGSTAB -> "bicgstab";
-        case GMRES -> "gmres:" + iteration.restart();
-      };
-    }
-    return switch (method.kind()) {
-      case LU, SPARSE -> "lu";
-      case CHOLESKY -> "cholesky";
-      case LOWER, UPPER -> "substitution";
-      case BAND -> "band";
-    };
+    return settings.name();
   }
 }

@@ -15,8 +15,10 @@ final class ChunkVerdicts {
   private final BatchMethod method;
   private final int rhsCount;
   private final boolean direct;
+  private final Acceptance acceptance;
 
-  ChunkVerdicts(BatchMethod method, int rhsCount) {
+  ChunkVerdicts(BatchMethod method, int rhsCount, Acceptance acceptance) {
+    this.acceptance = acceptance;
     this.method = method;
     this.rhsCount = rhsCount;
     direct = method.iteration().isEmpty();
@@ -29,21 +31,24 @@ final class ChunkVerdicts {
     for (int s = 0, at = 0; s < a.cols(); s++, at += rows) {
       double normOfA = report[at + BatchReport.MATRIX_NORM];
       double error = 0;
-      boolean huge = false;
+      boolean clear = true;
       for (int j = 0; j < rhsCount; j++) {
         double normOfR = report[at + BatchReport.residualNorm(j)];
         double normOfX = report[at + BatchReport.solutionNorm(j)];
         double normOfB = report[at + BatchReport.rightHandSideNorm(j)];
-        error = Math.max(error, Ratios.backwardError(normOfR, normOfA, normOfX, normOfB));
-        huge |= Acceptance.DOUBLE.mayCancel(normOfA, normOfX, normOfB);
+        double own = Ratios.backwardError(normOfR, normOfA, normOfX, normOfB);
+        error = Math.max(error, own);
+        // An iteration that finished has met its own tolerance.
+        clear &=
+            direct
+                ? acceptance.clearsInBatch(own, normOfA, normOfX, normOfB)
+                : Double.isFinite(own);
       }
       solution.errors[first + s] = error;
       if (!direct) {
         solution.steps[first + s] = (int) report[at + BatchReport.STEPS];
       }
       int outcome = (int) report[at + BatchReport.OUTCOME];
-      // An iteration that finished has met its own tolerance.
-      boolean clear = direct ? Acceptance.DOUBLE.accepts(error) && !huge : Double.isFinite(error);
       BatchStatus status;
       if (outcome == BatchReport.FINISHED && clear) {
         status = BatchStatus.SOLVED;
@@ -51,7 +56,7 @@ final class ChunkVerdicts {
         status = BatchStatus.SINGULAR;
       } else {
         status =
-            new SecondOpinion(method, rhsCount, a.column(s), b.column(s), backend)
+            new SecondOpinion(method, rhsCount, acceptance, a.column(s), b.column(s), backend)
                 .settle(outcome, solution, first + s);
       }
       solution.conclude(first + s, status);

@@ -29,15 +29,18 @@ final class SecondOpinion {
   private final BatchMethod method;
   private final int n;
   private final int rhsCount;
+  private final Acceptance acceptance;
   private final CompressedRows a;
   private final double[] b;
   private final Backend backend;
 
-  SecondOpinion(BatchMethod method, int rhsCount, Block a, Block b, Backend backend) {
+  SecondOpinion(
+      BatchMethod method, int rhsCount, Acceptance acceptance, Block a, Block b, Backend backend) {
     Progress.stopIfInterrupted();
     this.method = method;
     this.n = method.order();
     this.rhsCount = rhsCount;
+    this.acceptance = acceptance;
     this.a = Patterns.matrix(method, backend.memory().read(a));
     this.b = backend.memory().read(b);
     this.backend = backend;
@@ -65,7 +68,7 @@ final class SecondOpinion {
     }
     double[] x = best.xMatrix().transpose().toColumnMajor();
     System.arraycopy(x, 0, solution.x, solution.start(system), x.length);
-    return cancelsCompletely(x) ? BatchStatus.SINGULAR : BatchStatus.SOLVED;
+    return BatchStatus.of(judgeCancellation(best, x));
   }
 
   /** What the batched kernel left, judged as a single solve is. */
@@ -81,7 +84,7 @@ final class SecondOpinion {
       evidence.setIterate(
           DenseMatrix.ofRowMajor(n, rhsCount, x), solution.errors[system], Double.NaN);
     }
-    return Acceptance.DOUBLE.judgeSolve(evidence, n);
+    return acceptance.judgeSolve(evidence, n);
   }
 
   private static boolean isFinite(double[] values) {
@@ -113,13 +116,13 @@ final class SecondOpinion {
   }
 
   /**
-   * Whether ‖D|A||x|‖∞ dwarfs ‖Db‖∞, where D gives each row of A norm 1. The ratio is a lower bound
+   * Sets ‖D|A||x|‖∞ against ‖Db‖∞, where D gives each row of A norm 1. The ratio is a lower bound
    * on Skeel's (1979) condition number, so a matrix that is only badly scaled does not alarm it.
    */
-  private boolean cancelsCompletely(double[] x) {
+  private Status judgeCancellation(Solution solution, double[] x) {
+    double[] terms = new double[rhsCount];
+    double[] sizesOfB = new double[rhsCount];
     for (int j = 0; j < rhsCount; j++) {
-      double terms = 0;
-      double result = 0;
       for (int i = 0; i < n; i++) {
         double norm = 0;
         double sum = 0;
@@ -127,13 +130,10 @@ final class SecondOpinion {
           norm += Math.abs(a.values()[p]);
           sum += Math.abs(a.values()[p] * x[a.columns()[p] * rhsCount + j]);
         }
-        terms = Math.max(terms, sum / norm);
-        result = Math.max(result, Math.abs(b[i * rhsCount + j]) / norm);
-      }
-      if (Acceptance.DOUBLE.cancelsCompletely(terms, result)) {
-        return true;
+        terms[j] = Math.max(terms[j], sum / norm);
+        sizesOfB[j] = Math.max(sizesOfB[j], Math.abs(b[i * rhsCount + j]) / norm);
       }
     }
-    return false;
+    return acceptance.statusInBatch(solution, terms, sizesOfB);
   }
 }

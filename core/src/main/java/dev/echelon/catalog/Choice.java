@@ -1,13 +1,13 @@
 package dev.echelon.catalog;
 
-import dev.echelon.support.Registry;
+import dev.echelon.catalog.internal.ListedChoice;
 import java.util.List;
 
 /**
  * A name that an option accepts, such as the method {@code gmres}. Values for its parameters follow
  * a colon and are parted by commas, as in {@code gmres:30} or {@code oc:3,5}.
  */
-public sealed interface Choice permits Registry.Entry {
+public sealed interface Choice permits ListedChoice {
   /** The name, in lower case. It is accepted with no parameters. */
   String name();
 
@@ -16,4 +16,8 @@ public sealed interface Choice permits Registry.Entry {
 
   /** A line that says what it is, and what its parameters mean. */
   String summary();
+
+  /** The name with the labels of its parameters, such as {@code oc:K,M}. */
+  @Override
+  String toString();
 }

@@ -1,10 +1,8 @@
 package dev.echelon.routing;
 
-import dev.echelon.kernels.InsufficientMemoryException;
 import dev.echelon.matrix.internal.Triangularity;
 import dev.echelon.solution.Solution;
 import dev.echelon.solution.internal.Escalation;
-import dev.echelon.solution.internal.Solutions;
 
 /** The method {@code auto}: the cheapest direct method that fits A, or else an iteration. */
 enum AutomaticRoute implements Route {
@@ -15,15 +13,10 @@ enum AutomaticRoute implements Route {
     if (job.preconditioner() != null && !job.wantsLeastSquares()) {
       return new AutomaticIteration(job).solve();
     }
-    try {
-      return direct(job);
-    } catch (InsufficientMemoryException e) {
-      if (!job.isSparse()) {
-        throw e;
-      }
-      return Solutions.withWarning(
-          new AutomaticIteration(job).solve(), "an iteration took over, since " + e.getMessage());
-    }
+    return job.isSparse()
+        ? Escalation.unlessShortOfMemory(
+            () -> direct(job), "an iteration", () -> new AutomaticIteration(job).solve())
+        : direct(job);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.echelon.sparse;
 
+import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -26,7 +27,7 @@ import dev.echelon.sparse.internal.yale.RowWiseFactors;
  * <p>Unless told otherwise it is {@link #supernodal()}, or {@link #rowWise()} if the factor's
  * columns are too short for dense kernels to pay.
  */
-public final class SparseCholesky implements AnalyzedMethod {
+public final class SparseCholesky implements DirectMethod, AnalyzedMethod {
   private static final String NAME = "cholesky";
 
   /** The typical length of a column, weighted by length, from which fronts are faster. */

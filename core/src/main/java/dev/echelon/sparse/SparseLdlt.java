@@ -1,5 +1,6 @@
 package dev.echelon.sparse;
 
+import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -26,7 +27,7 @@ import dev.echelon.sparse.internal.scaling.Scales;
  * partner. It stays valid for any values, and suits those like the first. A pivot that fails its
  * test is delayed to a later front, so the predictions are lower bounds.
  */
-public final class SparseLdlt implements AnalyzedMethod {
+public final class SparseLdlt implements DirectMethod, AnalyzedMethod {
   private static final String NAME = "ldlt";
   private static final double USUAL_THRESHOLD = 0.01;
 

@@ -1,5 +1,6 @@
 package dev.echelon.sparse;
 
+import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -22,7 +23,7 @@ import dev.echelon.triangular.TriangularSchedule;
  * form. Only the diagonal blocks are factored: on the host where their fill is low, and otherwise
  * as dense fronts on the backend. The solves run on the backend.
  */
-public final class SparseLu implements AnalyzedMethod {
+public final class SparseLu implements DirectMethod, AnalyzedMethod {
   private static final double USUAL_THRESHOLD = 0.1;
 
   private final Csr pattern;

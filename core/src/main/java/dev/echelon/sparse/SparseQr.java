@@ -1,5 +1,6 @@
 package dev.echelon.sparse;
 
+import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -24,7 +25,7 @@ import dev.echelon.sparse.internal.qr.SparseQrFactors;
  * factors: then x is a minimiser with zeros at the dependent columns. A wide matrix is factored
  * through its transpose.
  */
-public final class SparseQr implements AnalyzedMethod {
+public final class SparseQr implements DirectMethod, AnalyzedMethod {
   /** The transpose of a singular matrix costs more to solve with, so it must save much. */
   private static final double TRANSPOSE_SHARE = 0.5;
 

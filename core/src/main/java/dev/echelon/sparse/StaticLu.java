@@ -1,5 +1,6 @@
 package dev.echelon.sparse;
 
+import dev.echelon.direct.DirectMethod;
 import dev.echelon.direct.Factorization;
 import dev.echelon.direct.internal.CheckedFactorization;
 import dev.echelon.direct.internal.Factors;
@@ -21,7 +22,7 @@ import dev.echelon.sparse.internal.lu.StaticStructure;
  * price of more room and time than {@link SparseLu} usually takes. The elimination runs on the
  * host, and the solves on the backend.
  */
-public final class StaticLu implements AnalyzedMethod {
+public final class StaticLu implements DirectMethod, AnalyzedMethod {
   private static final String NAME = "static-lu";
 
   private final Csr pattern;

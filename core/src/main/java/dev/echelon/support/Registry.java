@@ -1,6 +1,7 @@
 package dev.echelon.support;
 
 import dev.echelon.catalog.Choice;
+import dev.echelon.catalog.internal.ListedChoice;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,15 +18,7 @@ public final class Registry<T> {
   private final Map<String, Entry<T>> entries = new LinkedHashMap<>();
 
   /** A name with its factory. */
-  public record Entry<T>(
-      String name, List<String> parameters, String summary, Function<Arguments, T> factory)
-      implements Choice {
-    /** The form in which it is typed, such as {@code oc:K,M}. */
-    @Override
-    public String toString() {
-      return parameters.isEmpty() ? name : name + ":" + String.join(",", parameters);
-    }
-  }
+  public record Entry<T>(Choice choice, Function<Arguments, T> factory) {}
 
   /**
    * A registry of these entries, whose names must differ.
@@ -35,8 +28,9 @@ public final class Registry<T> {
   public Registry(String kind, List<Entry<T>> entries) {
     this.kind = kind;
     for (Entry<T> entry : entries) {
-      if (this.entries.put(entry.name, entry) != null) {
-        throw new IllegalArgumentException("the " + kind + " " + entry.name + " is listed twice");
+      if (this.entries.put(entry.choice.name(), entry) != null) {
+        throw new IllegalArgumentException(
+            "the " + kind + " " + entry.choice.name() + " is listed twice");
       }
     }
   }
@@ -48,7 +42,7 @@ public final class Registry<T> {
    */
   public static <T> Entry<T> entry(String usage, String summary, Function<Arguments, T> factory) {
     Arguments labels = Arguments.parse(usage);
-    return new Entry<>(labels.name(), labels.values(), summary, factory);
+    return new Entry<>(new ListedChoice(labels.name(), labels.values(), summary), factory);
   }
 
   /** The constants of an enum under their names in lower case, which need no summary. */
@@ -62,7 +56,7 @@ public final class Registry<T> {
 
   /** The entries, in the order in which they were listed. */
   public List<Choice> choices() {
-    return List.copyOf(entries.values());
+    return entries.values().stream().map(Entry::choice).toList();
   }
 
   /**
@@ -71,20 +65,17 @@ public final class Registry<T> {
    * @throws IllegalArgumentException for an unknown name, or wrong parameters
    */
   public T create(String text) {
-    String typed = text.strip().toLowerCase(Locale.ROOT);
-    Arguments given = Arguments.parse(typed);
+    Arguments given = Arguments.parse(text.strip().toLowerCase(Locale.ROOT));
     Entry<T> entry = entries.get(given.name());
     if (entry == null) {
       throw Spelling.unknown(kind, given.name(), entries.keySet());
     }
-    int most = entry.parameters.size();
+    int most = entry.choice.parameters().size();
     if (given.values().size() > most) {
       throw new IllegalArgumentException(
-          "unknown %s '%s': %s takes %s parameter%s, but got '%s'"
+          "%s takes %s parameter%s, but got '%s'"
               .formatted(
-                  kind,
-                  typed,
-                  entry.name,
+                  given.name(),
                   most == 0 ? "no" : "at most " + most,
                   most == 1 ? "" : "s",
                   String.join(",", given.values())));

@@ -21,7 +21,7 @@ class NamedBatchTest {
     Systems systems = Systems.definite(3, 5);
     for (Choice method : BatchSolver.methods()) {
       BatchSolution solution =
-          BatchSolver.named(method.name(), 5, NONE).solve(systems.a(), systems.b(), backend);
+          BatchSolver.named(method.name(), 5).solve(systems.a(), systems.b(), backend);
 
       assertThat(solution.failed()).as(method.name()).isZero();
       assertThat(solution.worstBackwardError()).as(method.name()).isLessThan(1e-8);
@@ -32,10 +32,17 @@ class NamedBatchTest {
   void aNameGivesTheBitsOfItsFactory(Backend backend) {
     Systems systems = Systems.shifted(3, PATTERN);
     BatchSolver[][] twins = {
-      {BatchSolver.named("auto", PATTERN, NONE), BatchSolver.lu(PATTERN)},
-      {BatchSolver.named("cg", PATTERN, JACOBI), BatchSolver.cg(PATTERN, JACOBI)},
-      {BatchSolver.named("bicgstab", PATTERN, ILU0), BatchSolver.biCgStab(PATTERN, ILU0)},
-      {BatchSolver.named(" GMRES:2 ", PATTERN, ILU0), BatchSolver.gmres(PATTERN, ILU0, 2)}
+      {BatchSolver.cg(PATTERN, ILU0).preconditioner(NONE), BatchSolver.cg(PATTERN, NONE)},
+      {BatchSolver.named("auto", PATTERN), BatchSolver.lu(PATTERN)},
+      {BatchSolver.named("cg", PATTERN).preconditioner(JACOBI), BatchSolver.cg(PATTERN, JACOBI)},
+      {
+        BatchSolver.named("bicgstab", PATTERN).preconditioner(ILU0),
+        BatchSolver.biCgStab(PATTERN, ILU0)
+      },
+      {
+        BatchSolver.named(" GMRES:2 ", PATTERN).preconditioner(ILU0),
+        BatchSolver.gmres(PATTERN, ILU0, 2)
+      }
     };
     for (BatchSolver[] pair : twins) {
       assertThat(pair[0].solve(systems.a(), systems.b(), backend).x())
@@ -45,9 +52,7 @@ class NamedBatchTest {
 
   @Test
   void aSolverReportsItsNameInFull() {
-    assertThat(
-            BatchSolver.methods().stream()
-                .map(m -> BatchSolver.named(m.name(), 2, NONE).toString()))
+    assertThat(BatchSolver.methods().stream().map(m -> BatchSolver.named(m.name(), 2).toString()))
         .containsExactly("lu", "lu", "cholesky", "cg", "bicgstab", "gmres:30");
     assertThat(BatchSolver.lu(PATTERN)).hasToString("lu");
     assertThat(BatchSolver.tridiagonal(4)).hasToString("band");
@@ -57,16 +62,16 @@ class NamedBatchTest {
   @Test
   void aWrongChoiceIsNamed() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BatchSolver.named("cholesy", 2, NONE))
+        .isThrownBy(() -> BatchSolver.named("cholesy", 2))
         .withMessage("unknown batch method 'cholesy'; did you mean cholesky?");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BatchSolver.named("gmres:0", 2, NONE))
+        .isThrownBy(() -> BatchSolver.named("gmres:0", 2))
         .withMessageContaining("restart length");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BatchSolver.named("lu", 2, JACOBI))
+        .isThrownBy(() -> BatchSolver.named("lu", 2).preconditioner(JACOBI))
         .withMessageContaining("a preconditioner needs the method cg");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BatchSolver.named("cholesky", PATTERN, NONE))
+        .isThrownBy(() -> BatchSolver.named("cholesky", PATTERN))
         .withMessageContaining("with a pattern, use lu or cg");
   }
 }

@@ -3,6 +3,7 @@ package dev.echelon.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.echelon.Echelon;
+import dev.echelon.batch.BatchSolver;
 import dev.echelon.batch.BatchStatus;
 import dev.echelon.catalog.Choice;
 import dev.echelon.solution.Status;
@@ -52,6 +53,12 @@ class ManualTablesTest {
     assertListed(section("methods.md", "Every method"), Echelon.methods());
     assertListed(section("iterative.md", "Preconditioners"), Echelon.preconditioners());
     assertListed(section("orderings.md", "Every ordering"), Echelon.orderings());
+  }
+
+  @Test
+  void everyBatchMethodIsNamed() {
+    assertThat(section("batches.md", "From the command line").find(Pattern.compile("`([^`]+)`")))
+        .containsAll(BatchSolver.methods().stream().map(Choice::toString).toList());
   }
 
   private static void assertListed(Page table, List<Choice> registered) {

@@ -1,10 +1,13 @@
 package dev.echelon.spark;
 
 import dev.echelon.batch.BatchPreconditioner;
+import dev.echelon.batch.BatchSolver;
+import dev.echelon.catalog.Choice;
 import dev.echelon.io.MatrixFiles;
 import dev.echelon.spark.ColumnNames.Role;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,10 +36,14 @@ final class JobOptions {
   @Option(
       names = "--method",
       paramLabel = "M",
-      description = "auto (which is lu), lu, cholesky, cg, bicgstab or gmres:K.")
+      completionCandidates = MethodNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   String method = "auto";
 
-  @Option(names = "--precond", paramLabel = "P", description = "none, jacobi or ilu0.")
+  @Option(
+      names = "--precond",
+      paramLabel = "P",
+      description = "One of ${COMPLETION-CANDIDATES}, in either case.")
   BatchPreconditioner preconditioner = BatchPreconditioner.NONE;
 
   @Option(names = "--tol", paramLabel = "T", description = "An iteration's relative residual.")
@@ -91,5 +98,13 @@ final class JobOptions {
     solver = tolerance == null ? solver : solver.tolerance(tolerance);
     solver.checkOptions();
     return solver;
+  }
+
+  /** The names for the help. */
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return BatchSolver.methods().stream().map(Choice::toString).iterator();
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.batch.BatchSolver;
 import dev.echelon.matrix.SparseMatrix;
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What an executor needs to build a {@link BatchSolver}, which cannot itself be sent there. */
@@ -17,9 +18,21 @@ record Recipe(
   static final Recipe USUAL = new Recipe("lu", BatchPreconditioner.NONE, null, null, 1);
 
   Recipe withMethod(String name) {
-    // Making the smallest solver checks the name now, on the driver.
-    String full = BatchSolver.named(name, 1, BatchPreconditioner.NONE).toString();
-    return new Recipe(full, preconditioner, tolerance, maxIterations, rhsCount);
+    requireMethod(name);
+    return new Recipe(name, preconditioner, tolerance, maxIterations, rhsCount);
+  }
+
+  /** Makes the smallest solver, so that a wrong name fails on the driver, and at once. */
+  private static void requireMethod(String name) {
+    try {
+      Objects.requireNonNull(BatchSolver.named(name, 1));
+    } catch (IllegalArgumentException refusal) {
+      // A refusal of the parameters does not repeat the text in full.
+      throw name.contains(":")
+          ? new IllegalArgumentException(
+              "unknown batch method '" + name + "': " + refusal.getMessage(), refusal)
+          : refusal;
+    }
   }
 
   Recipe withPreconditioner(BatchPreconditioner other) {
@@ -39,15 +52,15 @@ record Recipe(
   }
 
   BatchSolver dense(int order) {
-    return tuned(BatchSolver.named(method, order, preconditioner));
+    return tuned(BatchSolver.named(method, order));
   }
 
   BatchSolver sparse(SparseMatrix pattern) {
-    return tuned(BatchSolver.named(method, pattern, preconditioner));
+    return tuned(BatchSolver.named(method, pattern));
   }
 
   private BatchSolver tuned(BatchSolver plain) {
-    BatchSolver solver = plain.rightHandSides(rhsCount);
+    BatchSolver solver = plain.preconditioner(preconditioner).rightHandSides(rhsCount);
     if (tolerance != null) {
       solver = solver.tolerance(tolerance);
     }

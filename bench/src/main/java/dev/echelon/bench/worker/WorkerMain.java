@@ -34,7 +34,6 @@ import org.openjdk.jmh.runner.RunnerException;
  * </ul>
  */
 public final class WorkerMain {
-  private final String name;
   private final Library library;
   private final Map<String, Task> variants = new HashMap<>();
   private WarmUpWatch watch = new WarmUpWatch(List.of(), WorkerMain::compilerMillis);
@@ -43,7 +42,6 @@ public final class WorkerMain {
   private Task chosen = Task.of(() -> {}, () -> new double[0]);
 
   private WorkerMain(String name) {
-    this.name = name;
     library = named(name);
   }
 

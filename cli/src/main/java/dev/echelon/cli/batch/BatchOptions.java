@@ -2,7 +2,6 @@ package dev.echelon.cli.batch;
 
 import dev.echelon.batch.BatchPreconditioner;
 import dev.echelon.batch.BatchSolver;
-import dev.echelon.catalog.Choice;
 import dev.echelon.cli.command.BackendChoice;
 import dev.echelon.cli.command.NameList;
 import dev.echelon.kernels.BackendOptions;
@@ -50,31 +49,20 @@ final class BatchOptions {
 
   /** The solver for dense systems of order n, or for those of a pattern. */
   BatchSolver solver(int n, @Nullable SparseMatrix pattern) {
-    BatchPreconditioner chosen = BatchPreconditioners.REGISTRY.create(preconditioner);
-    if (chosen != BatchPreconditioner.NONE && !takes(method, chosen)) {
-      List<String> able =
-          BatchSolver.methods().stream().map(Choice::name).filter(m -> takes(m, chosen)).toList();
-      throw new IllegalArgumentException(
-          "--precond needs --method %s or %s"
-              .formatted(
-                  String.join(", ", able.subList(0, able.size() - 1)), able.get(able.size() - 1)));
-    }
     BatchSolver solver =
-        pattern == null
-            ? BatchSolver.named(method, n, chosen)
-            : BatchSolver.named(method, pattern, chosen);
+        pattern == null ? BatchSolver.named(method, n) : BatchSolver.named(method, pattern);
+    solver = preconditioned(solver);
     solver = tolerance == null ? solver : solver.tolerance(tolerance);
     return maxIterations == null ? solver : solver.maxIterations(maxIterations);
   }
 
-  /** Asks the library, on a system of order 1. A method that is wrong by itself throws. */
-  private static boolean takes(String method, BatchPreconditioner preconditioner) {
-    BatchSolver.named(method, 1, BatchPreconditioner.NONE);
+  private BatchSolver preconditioned(BatchSolver solver) {
+    BatchPreconditioner chosen = BatchPreconditioners.REGISTRY.create(preconditioner);
     try {
-      BatchSolver.named(method, 1, preconditioner);
-      return true;
-    } catch (IllegalArgumentException refusal) {
-      return false;
+      return solver.preconditioner(chosen);
+    } catch (IllegalArgumentException direct) {
+      throw new IllegalArgumentException(
+          "--precond needs an iteration, such as --method gmres, not " + solver, direct);
     }
   }
 }

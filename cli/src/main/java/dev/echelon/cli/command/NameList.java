@@ -18,7 +18,8 @@ public record NameList(String argument, List<Choice> choices) {
       return "";
     }
     Map<Choice, String> rows = new LinkedHashMap<>();
-    choices.forEach(choice -> rows.put(choice, choice.summary()));
+    // Picocli takes each cell for a format string.
+    choices.forEach(choice -> rows.put(choice, choice.summary().replace("%", "%%")));
     return String.format("%nNames for %s:%n%s", argument, help.createTextTable(rows));
   }
 }

@@ -49,16 +49,26 @@ public record Acceptance(
   }
 
   /**
-   * Whether b is lost in the rounding errors of Ax, given the sizes of b and of the terms that sum
-   * to it. Their ratio is a lower bound on the condition number.
+   * Whether one right-hand side of a batch is solved, by its norms alone. A batch has no condition
+   * estimate, so an x that is huge beside b must wait for {@link #statusInBatch}.
    */
-  public boolean cancelsCompletely(double termsOfAx, double b) {
-    return termsOfAx > singularCondition * b;
+  public boolean clearsInBatch(double error, double normOfA, double normOfX, double normOfB) {
+    return accepts(error) && !(normOfA * normOfX >= singularCondition * normOfB && normOfX > 0);
   }
 
-  /** Whether the norms of A, x and b give cause to ask {@link #cancelsCompletely}. */
-  public boolean mayCancel(double a, double x, double b) {
-    return a * x >= singularCondition * b && x > 0;
+  /**
+   * The status of a system of a batch, which is singular if b is lost in the rounding errors of Ax.
+   *
+   * @param termsOfAx for each right-hand side, the size of the terms that sum to b. Its ratio to
+   *     the size of b is a lower bound on the condition number
+   */
+  public Status statusInBatch(Solution solution, double[] termsOfAx, double[] sizesOfB) {
+    for (int j = 0; j < termsOfAx.length; j++) {
+      if (termsOfAx[j] > singularCondition * sizesOfB[j]) {
+        return Status.SINGULAR;
+      }
+    }
+    return solution.status();
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.echelon.direct.internal;
 
 import dev.echelon.accuracy.BackwardError;
-import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Errors;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.accuracy.internal.Residual;
@@ -35,7 +34,7 @@ final class Attempt {
     int unknowns = problem.transposed() ? problem.a().rows() : problem.a().cols();
     x = problem.scope().allocate(unknowns, problem.b().cols());
     inverse.apply(problem.b(), x);
-    errors = Refinement.refine(residual, inverse, x, Acceptance.DOUBLE.roundingLevel(), steps);
+    errors = Refinement.refine(residual, inverse, x, problem.acceptance().roundingLevel(), steps);
   }
 
   double backwardError() {
@@ -82,6 +81,6 @@ final class Attempt {
     }
     errors.takeIterate(x, backend.memory(), evidence);
     problem.describeFactors().accept(evidence);
-    return Acceptance.DOUBLE.judgeSolve(evidence, Math.min(a.rows(), a.cols()));
+    return problem.acceptance().judgeSolve(evidence, Math.min(a.rows(), a.cols()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.echelon.direct.internal;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.OneNormEstimator;
 import dev.echelon.accuracy.internal.Residual;
 import dev.echelon.direct.Determinant;
@@ -88,6 +89,7 @@ public final class CheckedFactorization implements Factorization {
                   b,
                   rhs,
                   residual,
+                  Acceptance.DOUBLE,
                   this::describe,
                   scope));
     }

@@ -1,6 +1,5 @@
 package dev.echelon.direct.internal;
 
-import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Refinement;
 import dev.echelon.direct.Guard;
 import dev.echelon.kernels.Backend;
@@ -50,7 +49,8 @@ public abstract class GuardedFactors extends Factors {
     double refined =
         guard.isComponentwise()
             ? refineComponentwise(attempt, raw, tolerance)
-            : refineNormwise(attempt, raw, tolerance);
+            : refineNormwise(
+                attempt, raw, Math.min(tolerance, problem.acceptance().roundingLevel()));
     if (raw <= tolerance) {
       return attempt.judge();
     }
@@ -69,8 +69,7 @@ public abstract class GuardedFactors extends Factors {
     return problem.attempt(remedy, fallback(), Refinement.USUAL_STEPS).judge();
   }
 
-  private double refineNormwise(Attempt attempt, double error, double tolerance) {
-    double goal = Math.min(tolerance, Acceptance.DOUBLE.roundingLevel());
+  private double refineNormwise(Attempt attempt, double error, double goal) {
     if (error > goal && error <= PAST_REFINING) {
       attempt.refine(goal, guard.refinementSteps());
     }

@@ -1,5 +1,6 @@
 package dev.echelon.direct.internal;
 
+import dev.echelon.accuracy.internal.Acceptance;
 import dev.echelon.accuracy.internal.Residual;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.Scope;
@@ -26,6 +27,7 @@ record Problem(
     DenseMatrix rightHandSides,
     Block b,
     Residual residual,
+    Acceptance acceptance,
     Consumer<Evidence> describeFactors,
     Scope scope) {
   /** Solves with the method that was asked for, given its A⁻¹, and refines by so many steps. */

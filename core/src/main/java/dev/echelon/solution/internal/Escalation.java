@@ -18,7 +18,8 @@ import java.util.function.Supplier;
  *     .solution();
  * }</pre>
  *
- * <p>This is the one place where a method hands over to another, and where the caller is told.
+ * <p>Whenever one method takes a solve over from another, it does so here. The search of {@code
+ * auto} among iterations is not a hand-over: it compares all its trials, and goes on with the best.
  */
 public final class Escalation {
   /** When a remedy's solution replaces the one that stands, which otherwise gains a warning. */
@@ -65,6 +66,16 @@ public final class Escalation {
   /** A remedy's solution, where trouble in the method's set-up has ruled out a first attempt. */
   public static Solution withoutFirstAttempt(String trouble, Solution byRemedy) {
     return Solutions.withFallback(byRemedy, tookOver(trouble, byRemedy.method()));
+  }
+
+  /** The first attempt's solution, or with a warning the remedy's if the first has no room. */
+  public static Solution unlessShortOfMemory(
+      Supplier<Solution> first, String remedy, Supplier<Solution> attempt) {
+    try {
+      return first.get();
+    } catch (InsufficientMemoryException e) {
+      return Solutions.withWarning(attempt.get(), remedy + " took over, since " + e.getMessage());
+    }
   }
 
   /** The solution that stands. */

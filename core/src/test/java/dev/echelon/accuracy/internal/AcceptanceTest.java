@@ -38,6 +38,21 @@ class AcceptanceTest {
   }
 
   @Test
+  void aSystemOfABatchIsHeldToTheSameThresholds() {
+    assertThat(ACCEPTANCE.clearsInBatch(1e-12, 1, 1e14, 1)).isTrue();
+    assertThat(ACCEPTANCE.clearsInBatch(Math.nextUp(1e-12), 1, 1, 1)).isFalse();
+    assertThat(ACCEPTANCE.clearsInBatch(0, 1, 1e15, 1)).isFalse();
+    assertThat(ACCEPTANCE.clearsInBatch(0, 1, 0, 0)).isTrue();
+
+    Solution solved = ACCEPTANCE.judgeSolve(evidence(0, 0, 1), 1);
+    double[] b = {1, 1};
+    assertThat(ACCEPTANCE.statusInBatch(solved, new double[] {1, 1e15}, b))
+        .isEqualTo(Status.SOLVED);
+    assertThat(ACCEPTANCE.statusInBatch(solved, new double[] {1, 2e15}, b))
+        .isEqualTo(Status.SINGULAR);
+  }
+
+  @Test
   void withNoIterateNothingPasses() {
     assertThat(everyVerdict(() -> new Evidence("lu", "none").setConditionEstimate(1)))
         .allMatch(s -> s.status() == Status.INACCURATE && s.message().contains("overflows"));

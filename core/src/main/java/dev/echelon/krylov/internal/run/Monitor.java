@@ -4,7 +4,7 @@ import dev.echelon.progress.internal.Progress;
 import java.util.Arrays;
 
 /** Counts the steps for one right-hand side, records their residuals, and tells the listeners. */
-public final class Monitor {
+final class Monitor {
   private final IterationSettings settings;
   private final Progress progress;
   private final int limit;
