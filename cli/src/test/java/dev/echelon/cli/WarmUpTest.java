@@ -7,7 +7,6 @@ import dev.echelon.kernels.Backends;
 import dev.echelon.matrix.DenseMatrix;
 import dev.echelon.progress.ProgressListener;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -59,14 +58,10 @@ class WarmUpTest {
 
   private static Object tileIsOpen() {
     try {
-      Class<?> gate = Class.forName("dev.echelon.simd.Gate");
-      Method isOpen = gate.getDeclaredMethod("isOpen");
+      Object gate = Class.forName("dev.echelon.simd.loops.TileLoops").getField("TILE").get(null);
+      Method isOpen = gate.getClass().getDeclaredMethod("isOpen");
       isOpen.setAccessible(true);
-      return isOpen.invoke(
-          Arrays.stream(gate.getEnumConstants())
-              .filter(one -> one.toString().equals("TILE"))
-              .findAny()
-              .orElseThrow());
+      return isOpen.invoke(gate);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }

@@ -1,5 +1,6 @@
 package dev.echelon.simd;
 
+import dev.echelon.simd.loops.BlockSizes;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether this JVM can run the backend, without the slow start of JMX. */
@@ -24,7 +25,7 @@ final class Platform {
       return "there is no fused multiply-add instruction; remove -XX:-UseFMA, or choose the"
           + " reference backend on this processor";
     }
-    if (Sizes.LANES < 2) {
+    if (BlockSizes.LANES < 2) {
       return "the JVM has no vectors of 128 bits or more; raise -XX:MaxVectorSize, or choose the"
           + " reference backend on this processor";
     }

@@ -10,6 +10,14 @@ import dev.echelon.kernels.VectorKernels;
 import dev.echelon.kernels.batched.BatchedKernels;
 import dev.echelon.kernels.fronts.FrontKernels;
 import dev.echelon.kernels.host.HostMemory;
+import dev.echelon.simd.batches.SimdBatchedKernels;
+import dev.echelon.simd.dense.SimdDenseKernels;
+import dev.echelon.simd.dense.SimdProductLists;
+import dev.echelon.simd.loops.BlockSizes;
+import dev.echelon.simd.sparse.SimdSparseKernels;
+import dev.echelon.simd.threads.Team;
+import dev.echelon.simd.vectors.SimdVectorKernels;
+import dev.echelon.simd.warmup.WarmUp;
 
 /** The kernels on the Java heap, with vectors and a team of threads. */
 final class SimdBackend implements Backend, Hints {
@@ -36,7 +44,7 @@ final class SimdBackend implements Backend, Hints {
   @Override
   public String device() {
     String threads = team.size() == 1 ? " thread" : " threads";
-    return Sizes.LANES * Double.SIZE + "-bit vectors, " + team.size() + threads;
+    return BlockSizes.LANES * Double.SIZE + "-bit vectors, " + team.size() + threads;
   }
 
   @Override
@@ -91,7 +99,7 @@ final class SimdBackend implements Backend, Hints {
 
   @Override
   public int blockSize() {
-    return Sizes.BLOCK;
+    return BlockSizes.BLOCK;
   }
 
   @Override

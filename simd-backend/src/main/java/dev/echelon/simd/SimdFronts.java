@@ -5,6 +5,8 @@ import dev.echelon.kernels.fronts.FrontKernels;
 import dev.echelon.kernels.host.HostThreads;
 import dev.echelon.kernels.host.fronts.ColumnLoops;
 import dev.echelon.kernels.host.fronts.HostFrontKernels;
+import dev.echelon.simd.loops.SerialBlas;
+import dev.echelon.simd.threads.Team;
 import java.util.function.IntConsumer;
 
 /** Gives the host's frontal kernels this backend's vector loops and its team. */
@@ -28,23 +30,23 @@ final class SimdFronts extends ColumnLoops implements HostThreads {
     if (n < SHORT) {
       super.axpy(n, alpha, x, xAt, y, yAt);
     } else {
-      Columns.axpy(n, alpha, x, xAt, y, yAt);
+      SerialBlas.axpy(n, alpha, x, xAt, y, yAt);
     }
   }
 
   @Override
   public double dot(int n, double[] x, int xAt, double[] y, int yAt) {
-    return n < 2 * SHORT ? super.dot(n, x, xAt, y, yAt) : Columns.dot(n, x, xAt, y, yAt);
+    return n < 2 * SHORT ? super.dot(n, x, xAt, y, yAt) : SerialBlas.dot(n, x, xAt, y, yAt);
   }
 
   @Override
   public void divide(int n, double[] x, int xAt, double divisor) {
-    Columns.divide(n, x, xAt, divisor);
+    SerialBlas.divide(n, x, xAt, divisor);
   }
 
   @Override
   public double largest(int n, double[] x, int xAt) {
-    return n < SHORT ? super.largest(n, x, xAt) : Columns.largestMagnitude(n, x, xAt);
+    return n < SHORT ? super.largest(n, x, xAt) : SerialBlas.largestMagnitude(n, x, xAt);
   }
 
   @Override
@@ -54,6 +56,6 @@ final class SimdFronts extends ColumnLoops implements HostThreads {
 
   @Override
   public void forEach(int count, int threads, IntConsumer task) {
-    team.forEach(count, threads, task::accept);
+    team.forEach(count, threads, task);
   }
 }

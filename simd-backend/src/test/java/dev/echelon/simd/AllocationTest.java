@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.echelon.kernels.Backend;
+import dev.echelon.simd.warmup.Warm;
 import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Test;
 

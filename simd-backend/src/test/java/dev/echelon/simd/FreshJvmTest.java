@@ -1,6 +1,5 @@
 package dev.echelon.simd;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -8,9 +7,8 @@ import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.BackendUnavailableException;
 import dev.echelon.kernels.Backends;
 import dev.echelon.kernels.Block;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import dev.echelon.simd.loops.TileLoops;
+import dev.echelon.simd.warmup.Warm;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,7 +28,7 @@ class FreshJvmTest {
     MODULE + " -XX:-UseFMA, no fused multiply-add",
   })
   void anUnfitJvmIsToldWhyAndAutoWarnsOnce(String options, String reason) throws Exception {
-    List<String> lines = run(Choose.class, options.split(" ", -1)).lines().toList();
+    List<String> lines = FreshJvm.run(Choose.class, options.split(" ", -1)).lines().toList();
     assertThat(lines)
         .filteredOn(line -> line.startsWith("refused:"))
         .singleElement()
@@ -46,8 +44,8 @@ class FreshJvmTest {
 
   @Test
   void smallWorkLoadsNoVectorsAndStartsNoThreads() throws Exception {
-    assertThat(run(Multiply.class, MODULE, "-verbose:class"))
-        .contains("dev.echelon.simd.Tiles ", "product 20.0")
+    assertThat(FreshJvm.run(Multiply.class, MODULE, "-verbose:class"))
+        .contains("dev.echelon.simd.loops.TileLoops ", "product 20.0")
         .doesNotContain(
             "jdk.incubator.vector.DoubleVector ",
             "thread echelon",
@@ -57,7 +55,7 @@ class FreshJvmTest {
 
   @Test
   void heavyWorkOpensItsGateAndAnOpenBackendLetsTheJvmEnd() throws Exception {
-    assertThat(run(Multiply.class, MODULE, "-Dheavy=true")).contains("product 400.0");
+    assertThat(FreshJvm.run(Multiply.class, MODULE, "-Dheavy=true")).contains("product 400.0");
   }
 
   @Test
@@ -65,19 +63,6 @@ class FreshJvmTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Backends.open("simd:2"))
         .withMessageContaining("no parameters");
-  }
-
-  static String run(Class<?> main, String... options) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(options));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().remove("ECHELON_BACKEND");
-    Process process = builder.start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
   }
 
   static final class Choose {
@@ -104,7 +89,7 @@ class FreshJvmTest {
       Block c = Block.of(backend.memory().allocate(n * n), n, n);
       backend.vectors().fill(1, a);
       backend.dense().gemm(1, a, a, 0, c);
-      for (int waited = 0; heavy && !Gate.TILE.isOpen(); waited++) {
+      for (int waited = 0; heavy && !Warm.isOpen(TileLoops.TILE); waited++) {
         if (waited == 5000) {
           throw new AssertionError("the gate stayed shut");
         }

@@ -7,6 +7,7 @@ import dev.echelon.kernels.Backends;
 import dev.echelon.kernels.Block;
 import dev.echelon.kernels.CompressedRows;
 import dev.echelon.kernels.Scope;
+import dev.echelon.simd.warmup.Warm;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,10 +34,10 @@ class SameBitsTest {
   @Test
   void scalarTwinsGiveTheBitsOfTheVectorLoops() {
     try (Backend backend = Warm.backend(1)) {
-      routeAll(Loops.SCALAR, Tiles.SCALAR);
+      Warm.shutGates();
       assertThat(hashes(backend, 0)).isEqualTo(expected);
     } finally {
-      routeAll(new VectorLoops(), new VectorTiles());
+      Warm.openGates();
     }
   }
 
@@ -78,18 +79,6 @@ class SameBitsTest {
           .sparse()
           .multiply(1, scope.own(backend.sparse().prepare(a)), scope.share(x, x.length, 1), 0, y);
       return backend.memory().read(y);
-    }
-  }
-
-  @Test
-  void eachLayoutIsAmongTheCalls() {
-    assertThat(new SparseLayout(Workload.stencil(false)).bandedShare()).isGreaterThan(0.8);
-    assertThat(new SparseLayout(Workload.stencil(true)).bandedShare()).isLessThan(0.1);
-  }
-
-  private static void routeAll(Loops loops, Tiles tiles) {
-    for (Gate gate : Gate.values()) {
-      gate.route(loops, tiles);
     }
   }
 

@@ -14,6 +14,7 @@ import dev.echelon.kernels.Triangle;
 import dev.echelon.kernels.Triangular;
 import dev.echelon.kernels.TriangularPlan;
 import dev.echelon.kernels.VectorKernels;
+import dev.echelon.simd.loops.BlockSizes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,10 @@ import java.util.Random;
  * Calls of every kernel, large enough to cross each block size and to be shared among threads. All
  * write to one output, and their inputs are well conditioned.
  */
-final class Workload {
-  private static final int ORDER = Sizes.BLOCK + 45;
-  private static final int BLOCK_ROWS = Sizes.PACKED_A / Sizes.BLOCK;
-  private static final int BLOCK_COLS = Sizes.PACKED_B / Sizes.BLOCK;
+public final class Workload {
+  private static final int ORDER = BlockSizes.BLOCK + 45;
+  private static final int BLOCK_ROWS = BlockSizes.PACKED_A / BlockSizes.BLOCK;
+  private static final int BLOCK_COLS = BlockSizes.PACKED_B / BlockSizes.BLOCK;
   private static final int GRID = 43;
   private static final int LONG = GRID * GRID * GRID;
 
@@ -73,7 +74,7 @@ final class Workload {
         "short gemm", () -> dense.gemm(1, a.columnRange(0, 29).transposed(), a, 0, out(29, ORDER)));
     Block wideOutput = out(tall.rows(), wide.cols());
     calls.put("wide gemm", () -> dense.gemm(1, tall, wide, 1, wideOutput));
-    Block deep = random(BLOCK_ROWS + 5, 2 * Sizes.DEPTH + 1, 1);
+    Block deep = random(BLOCK_ROWS + 5, 2 * BlockSizes.DEPTH + 1, 1);
     Block square = out(deep.rows(), deep.rows());
     calls.put("deep gemm", () -> dense.gemm(1, deep, deep.transposed(), 0.5, square));
     calls.put("gemv", () -> dense.gemv(2, a, a.column(1), 3, out(ORDER, 1)));
@@ -145,7 +146,7 @@ final class Workload {
   }
 
   /** The 7-point pattern on a cube, with most of the neighbours missing if it is ragged. */
-  static CompressedRows stencil(boolean ragged) {
+  public static CompressedRows stencil(boolean ragged) {
     Random random = new Random(5);
     int[] starts = new int[LONG + 1];
     int[] columns = new int[7 * LONG];

@@ -90,14 +90,14 @@ public class LaneKernels implements BatchedKernels {
   public final void substitute(BatchFactors factors, Operand x) {
     Saved ours = own(factors);
     double[][] saved = ours.contents();
-    int sides = BatchShapes.rightHandSides(ours.method, ours.count, x);
+    int rightHandSides = BatchShapes.rightHandSides(ours.method, ours.count, x);
     SystemColumns xs = new SystemColumns(x);
     run(
         ours.count,
         ours.width,
-        size(ours.method) * sides,
+        size(ours.method) * rightHandSides,
         (lanes, from, to) -> {
-          LaneSolver solver = new LaneSolver(lanes, ours.method, sides);
+          LaneSolver solver = new LaneSolver(lanes, ours.method, rightHandSides);
           for (int group = from; group < to; group++) {
             solver.factors.restore(saved[group]);
             solver.substitute(xs, group);
@@ -133,7 +133,7 @@ public class LaneKernels implements BatchedKernels {
       Block b,
       Block x,
       Block report) {
-    int sides = BatchShapes.solve(method, count, a, b, x, report);
+    int rightHandSides = BatchShapes.solve(method, count, a, b, x, report);
     SystemColumns as = new SystemColumns(a);
     SystemColumns bs = new SystemColumns(b);
     SystemColumns xs = new SystemColumns(x);
@@ -141,9 +141,9 @@ public class LaneKernels implements BatchedKernels {
     run(
         count,
         width,
-        size(method) * Math.max(1, sides),
+        size(method) * Math.max(1, rightHandSides),
         (lanes, from, to) -> {
-          LaneSolver solver = new LaneSolver(lanes, method, sides);
+          LaneSolver solver = new LaneSolver(lanes, method, rightHandSides);
           for (int group = from; group < to; group++) {
             solver.matrix.load(as, group);
             preparation.run(solver, group);

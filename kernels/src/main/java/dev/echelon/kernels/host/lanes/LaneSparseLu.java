@@ -50,7 +50,7 @@ final class LaneSparseLu extends LaneFactors {
       for (int p = starts[i]; p < starts[i + 1]; p++) {
         lanes.copy(1, work + columns[p], body + p);
       }
-      checkPivots(1, body + diagonals[i], 0);
+      checkPivots(1, body + diagonals[i], 1);
     }
   }
 
@@ -74,12 +74,7 @@ final class LaneSparseLu extends LaneFactors {
       lanes.divide(n, x, 1, body, 1);
       return;
     }
-    for (int i = 0; i < n; i++) {
-      lanes.subtractGathered(columns, starts[i], diagonals[i], body, x, x + i);
-    }
-    for (int i = n - 1; i >= 0; i--) {
-      lanes.subtractGathered(columns, diagonals[i] + 1, starts[i + 1], body, x, x + i);
-      lanes.divide(1, x + i, 1, body + diagonals[i], 0);
-    }
+    lanes.solveSparseLower(n, starts, diagonals, columns, body, x);
+    lanes.solveSparseUpper(n, starts, diagonals, columns, body, x);
   }
 }

@@ -16,10 +16,10 @@ public class Lanes {
   protected static final int ORIGIN = 6;
 
   /** {@link #subtractProduct} may work on whole squares of this side. */
-  protected static final int TILE = 4;
+  public static final int TILE = 4;
 
   /** Room for the index of a pivot: a column that long would not fit an array with its matrix. */
-  protected static final long INDEX_BITS = 0xFFFF;
+  public static final long INDEX_BITS = 0xFFFF;
 
   /** The number of lanes. */
   protected final int width;
@@ -237,10 +237,10 @@ public class Lanes {
   }
 
   /** result ← flag, in the lanes where some xᵢ is zero. */
-  public void flagZeros(int count, int x, int step, double flag, int result) {
-    for (int i = 0; i < count; i++) {
-      for (int lane = 0; lane < width; lane++) {
-        if (get(x + i * step, lane) == 0) {
+  final void flagZeros(int count, int x, int step, double flag, int result) {
+    for (int lane = 0; lane < width; lane++) {
+      for (int at = at(x) + lane, end = at + count * step * width; at < end; at += step * width) {
+        if (w[at] == 0) {
           set(result, lane, flag);
         }
       }
@@ -285,8 +285,23 @@ public class Lanes {
     }
   }
 
+  /** x ← L⁻¹x, where the unit triangle L is what lies left of the diagonals in compressed rows. */
+  public void solveSparseLower(int n, int[] starts, int[] diagonals, int[] columns, int lu, int x) {
+    for (int i = 0; i < n; i++) {
+      subtractGathered(columns, starts[i], diagonals[i], lu, x, x + i);
+    }
+  }
+
+  /** x ← U⁻¹x, where U is the rest of those rows. */
+  public void solveSparseUpper(int n, int[] starts, int[] diagonals, int[] columns, int lu, int x) {
+    for (int i = n - 1; i >= 0; i--) {
+      subtractGathered(columns, diagonals[i] + 1, starts[i + 1], lu, x, x + i);
+      divide(1, x + i, 1, lu + diagonals[i], 0);
+    }
+  }
+
   /** y ← y − Σ aₚ·x[columns[p]], for from ≤ p &lt; to. */
-  public void subtractGathered(int[] columns, int from, int to, int a, int x, int y) {
+  private void subtractGathered(int[] columns, int from, int to, int a, int x, int y) {
     for (int lane = 0; lane < width; lane++) {
       double negated = -get(y, lane);
       for (int p = from; p < to; p++) {
