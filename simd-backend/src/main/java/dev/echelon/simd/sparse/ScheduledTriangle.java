@@ -10,8 +10,8 @@ import java.util.Arrays;
 /**
  * A sparse triangle with its rows stored in the order in which they are solved.
  *
- * <p>The segments of each of its {@link LevelSchedule} are dealt into bundles. A bundle takes a row
- * from each of its segments in turn, so that the processor need not wait for one row's result
+ * <p>The segments of each level of its {@link LevelSchedule} are dealt into bundles. A bundle takes
+ * a row from each of its segments in turn, so that the processor need not wait for one row's result
  * before it starts the next. A stage is a wide level, whose bundles the team shares, or a series of
  * thin ones, which one thread does. No order changes a row's arithmetic.
  */

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sparse matrix laid out for products. Each chunk of rows is a {@link BandedRows} if its pattern
- * suits one, and otherwise stays in compressed rows. The choice depends on the pattern alone.
+ * A sparse matrix laid out for products. Each chunk of rows becomes {@link BandedRows} if its
+ * pattern suits them, and otherwise stays in compressed rows. The choice depends on the pattern
+ * alone.
  */
 final class SparseLayout {
   /** Nine cache lines between diagonals, so that their streams do not compete for cache sets. */
