@@ -50,7 +50,7 @@ final class LaneSparseLu extends LaneFactors {
       for (int p = starts[i]; p < starts[i + 1]; p++) {
         lanes.copy(1, work + columns[p], body + p);
       }
-      checkPivots(1, body + diagonals[i], 1);
+      checkPivots(1, body + diagonals[i], 0);
     }
   }
 

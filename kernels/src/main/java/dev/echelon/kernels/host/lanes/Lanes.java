@@ -239,7 +239,7 @@ public class Lanes {
   /** result ← flag, in the lanes where some xᵢ is zero. */
   final void flagZeros(int count, int x, int step, double flag, int result) {
     for (int lane = 0; lane < width; lane++) {
-      for (int at = at(x) + lane, end = at + count * step * width; at < end; at += step * width) {
+      for (int i = 0, at = at(x) + lane; i < count; i++, at += step * width) {
         if (w[at] == 0) {
           set(result, lane, flag);
         }
