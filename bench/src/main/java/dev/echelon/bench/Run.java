@@ -10,7 +10,7 @@ import dev.echelon.bench.report.Cells;
 import dev.echelon.bench.report.Document;
 import dev.echelon.bench.report.Results;
 import dev.echelon.bench.suite.Benchmark;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,10 +24,11 @@ import java.util.List;
 record Run(Configuration configuration, Mode mode, boolean writes, List<String> order) {
   private static final Path RESULTS = Path.of("bench", "results");
   private static final Path PAGE = Path.of("docs", "benchmarks.md");
+  private static final Path README = Path.of("README.md");
 
   static void render() throws IOException {
-    Document.write(PAGE, Results.readAll(RESULTS));
-    System.err.println("Wrote " + PAGE + " from " + RESULTS + ".");
+    Document.write(PAGE, README, Results.readAll(RESULTS));
+    System.err.println("Wrote " + PAGE + " and " + README + " from " + RESULTS + ".");
   }
 
   /** Tells whether the run was free of faults. */
@@ -46,7 +47,8 @@ record Run(Configuration configuration, Mode mode, boolean writes, List<String> 
         System.err.printf("%4.0f s  %s%n", (System.nanoTime() - start) / 1e9, describe(result));
         for (Timing timing : result.timings()) {
           if (isFault(timing)) {
-            faults.add(benchmark.heading().name() + ", " + timing.side() + ": " + timing.detail());
+            faults.add(
+                benchmark.heading().name() + ", " + timing.contender() + ": " + timing.detail());
           }
         }
         fresh.add(result);

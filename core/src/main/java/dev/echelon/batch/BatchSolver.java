@@ -1,5 +1,7 @@
 package dev.echelon.batch;
 
+import dev.echelon.accuracy.internal.IterationLimits;
+import dev.echelon.catalog.Choice;
 import dev.echelon.kernels.Backend;
 import dev.echelon.kernels.batched.BatchIteration;
 import dev.echelon.kernels.batched.BatchIteration.Recurrence;
@@ -10,6 +12,7 @@ import dev.echelon.matrix.internal.Csr;
 import dev.echelon.matrix.internal.Inputs;
 import dev.echelon.progress.ProgressListener;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -23,16 +26,40 @@ import java.util.function.Consumer;
  * {@link BatchStatus} and throws nothing, and the others get the very bits they would without it.
  */
 public final class BatchSolver {
-  private static final double USUAL_TOLERANCE = 1e-8;
+  private final BatchSettings settings;
 
-  private final Options options;
-
-  private BatchSolver(Options options) {
-    this.options = options;
+  private BatchSolver(BatchSettings settings) {
+    this.settings = settings;
   }
 
   private static BatchSolver of(BatchMethod method) {
-    return new BatchSolver(new Options(method, 1, 0, ProgressListener.NONE));
+    return new BatchSolver(new BatchSettings(method, 1, 0, ProgressListener.NONE));
+  }
+
+  /** The names that {@code named} takes. Later releases may add more. */
+  public static List<Choice> methods() {
+    return BatchMethods.REGISTRY.choices();
+  }
+
+  /**
+   * The solver for dense matrices of order n that one of the {@link #methods()} stands for, such as
+   * {@code lu} or {@code gmres:20}.
+   *
+   * @throws IllegalArgumentException for a wrong name, or a direct method with a preconditioner
+   */
+  public static BatchSolver named(String method, int n, BatchPreconditioner preconditioner) {
+    return BatchMethods.REGISTRY.create(method).create(n, null, preconditioner);
+  }
+
+  /**
+   * As {@link #named(String, int, BatchPreconditioner)}, for matrices with one pattern. A is (k,
+   * nnz).
+   *
+   * @throws IllegalArgumentException also for a method that takes only dense matrices
+   */
+  public static BatchSolver named(
+      String method, SparseMatrix pattern, BatchPreconditioner preconditioner) {
+    return BatchMethods.REGISTRY.create(method).create(pattern.rows(), pattern, preconditioner);
   }
 
   /** LU with partial pivoting, for dense matrices of order n. */
@@ -102,8 +129,9 @@ public final class BatchSolver {
       int restart) {
     Inputs.requireSquare(pattern, "a batch");
     Csr a = Csr.of(pattern);
-    int limit = (int) Math.max(1_000, Math.min(10L * a.rows(), 100_000));
-    BatchIteration iteration = BatchIteration.of(recurrence, restart, USUAL_TOLERANCE, limit);
+    BatchIteration iteration =
+        BatchIteration.of(
+            recurrence, restart, IterationLimits.TOLERANCE, IterationLimits.steps(a.rows()));
     return of(
         switch (preconditioner) {
           case NONE -> BatchMethod.iterative(a.storage(), iteration);
@@ -117,7 +145,7 @@ public final class BatchSolver {
     if (count < 1) {
       throw new IllegalArgumentException("a system needs at least 1 right-hand side, not " + count);
     }
-    return new BatchSolver(options.withSides(count));
+    return new BatchSolver(settings.withRhsCount(count));
   }
 
   /** Lets an iteration stop once ‖b − Ax‖₂ ≤ tolerance·‖b‖₂. The default is 1e-8. */
@@ -133,16 +161,16 @@ public final class BatchSolver {
   }
 
   private BatchIteration iteration(String option) {
-    return options
+    return settings
         .method()
         .iteration()
         .orElseThrow(() -> new IllegalArgumentException("a direct method takes no " + option));
   }
 
   private BatchSolver with(BatchIteration iteration) {
-    BatchMethod old = options.method();
+    BatchMethod old = settings.method();
     return new BatchSolver(
-        options.with(
+        settings.with(
             old.factors().isPresent()
                 ? BatchMethod.iterative(old.factors().get(), iteration)
                 : BatchMethod.iterative(old.pattern().orElseThrow(), iteration)));
@@ -154,23 +182,23 @@ public final class BatchSolver {
       throw new IllegalArgumentException("a chunk needs at least 1 system, not " + systems);
     }
     return new BatchSolver(
-        new Options(options.method(), options.sides(), systems, options.listener()));
+        new BatchSettings(settings.method(), settings.rhsCount(), systems, settings.listener()));
   }
 
   /** Reports the progress through an array, chunk by chunk. */
   public BatchSolver progress(ProgressListener listener) {
     return new BatchSolver(
-        new Options(options.method(), options.sides(), options.chunkSize(), listener));
+        new BatchSettings(settings.method(), settings.rhsCount(), settings.chunkSize(), listener));
   }
 
   /** The number of unknowns in a system. */
   public int order() {
-    return options.method().order();
+    return settings.method().order();
   }
 
   /** The entries that one system takes in A. */
   public int matrixLength() {
-    return options.method().entries();
+    return settings.method().entries();
   }
 
   /**
@@ -179,9 +207,9 @@ public final class BatchSolver {
    * @throws IllegalArgumentException unless they hold the same whole number of systems
    */
   public BatchSolution solve(double[] a, double[] b, Backend backend) {
-    int count = options.count(a, b);
-    try (BatchRun run = options.open(count, backend)) {
-      return options.solve(run, run.factoring(a), run.given(b), count);
+    int count = settings.count(a, b);
+    try (BatchRun run = settings.open(count, backend)) {
+      return settings.solve(run, run.factoring(a), run.given(b), count);
     }
   }
 
@@ -191,10 +219,10 @@ public final class BatchSolver {
    * been taken. A chunk's arrays may be refilled as soon as the iterator is next called.
    */
   public void solve(Iterator<Batch> chunks, Consumer<BatchSolution> solutions, Backend backend) {
-    try (BatchRun run = options.open(Long.MAX_VALUE, backend)) {
+    try (BatchRun run = settings.open(Long.MAX_VALUE, backend)) {
       while (chunks.hasNext()) {
         Batch chunk = chunks.next();
-        BatchSolution solution = run.newSolution(options.count(chunk.a, chunk.b));
+        BatchSolution solution = run.newSolution(settings.count(chunk.a, chunk.b));
         run.submit(
             run.factoring(chunk.a),
             run.given(chunk.b),
@@ -211,7 +239,7 @@ public final class BatchSolver {
 
   /** The inverses, as (k, n, n). Each column is checked as a solution of Ax = eⱼ. */
   public BatchSolution invert(double[] a, Backend backend) {
-    Options square = options.withSides(Math.max(1, order()));
+    BatchSettings square = settings.withRhsCount(Math.max(1, order()));
     int count = square.count(a);
     try (BatchRun run = square.open(count, backend)) {
       return square.solve(run, run.factoring(a), run.identities(), count);
@@ -223,6 +251,26 @@ public final class BatchSolver {
    * the backend with a copy of A. A matrix that fails shows in the status of each solve.
    */
   public BatchFactorization factor(double[] a, Backend backend) {
-    return new BatchFactorization(options, a, backend);
+    return new BatchFactorization(settings, a, backend);
+  }
+
+  /** The method's name in reports, such as {@code lu} or {@code gmres:30}. */
+  @Override
+  public String toString() {
+    BatchMethod method = settings.method();
+    if (method.iteration().isPresent()) {
+      BatchIteration iteration = method.iteration().get();
+      return switch (iteration.recurrence()) {
+        case CG -> "cg";
+        case BICGSTAB -> "bicgstab";
+        case GMRES -> "gmres:" + iteration.restart();
+      };
+    }
+    return switch (method.kind()) {
+      case LU, SPARSE -> "lu";
+      case CHOLESKY -> "cholesky";
+      case LOWER, UPPER -> "substitution";
+      case BAND -> "band";
+    };
   }
 }

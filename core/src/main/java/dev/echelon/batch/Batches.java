@@ -15,7 +15,7 @@ public final class Batches {
   /** A group is copied together in parts of about this many entries. */
   private static final int GATHERED_ENTRIES = 1 << 24;
 
-  private record Shape(int order, int sides) {}
+  private record Shape(int order, int rhsCount) {}
 
   private Batches() {}
 
@@ -27,7 +27,7 @@ public final class Batches {
     }
     long entries = (long) m * k + (long) k * n + (long) m * n;
     Heap.requireArray("one product of this batch", entries, Double.BYTES);
-    int count = Options.count("a", a, m * k);
+    int count = BatchSettings.count("a", a, m * k);
     Inputs.requireLength("b", b.length, (long) count * k * n);
     Heap.requireArray("the products of this batch", (long) count * m * n, Double.BYTES);
     double[] c = new double[count * m * n];
@@ -67,16 +67,19 @@ public final class Batches {
       Heap.requireArray("the solution of this batch", (long) starts[s] + b[s].length, Double.BYTES);
       starts[s + 1] = starts[s] + b[s].length;
     }
-    groups.remove(new Shape(0, 0));
     BatchSolution all = new BatchSolution(a.length, s -> starts[s], /* iterative= */ false);
     groups.forEach(
         (shape, members) -> {
-          BatchSolver solver = solvers.apply(shape.order).rightHandSides(shape.sides);
+          if (shape.order == 0) {
+            members.forEach(empty -> all.conclude(empty, BatchStatus.SOLVED));
+            return;
+          }
+          BatchSolver solver = solvers.apply(shape.order).rightHandSides(shape.rhsCount);
           if (solver.order() != shape.order) {
             throw new IllegalArgumentException(
                 "the solver for order " + shape.order + " has order " + solver.order());
           }
-          int most = Math.max(1, GATHERED_ENTRIES / shape.order / (shape.order + shape.sides));
+          int most = Math.max(1, GATHERED_ENTRIES / shape.order / (shape.order + shape.rhsCount));
           for (int from = 0; from < members.size(); from += most) {
             List<Integer> part = members.subList(from, Math.min(members.size(), from + most));
             scatter(solver.solve(gather(a, part), gather(b, part), backend), part, all);
@@ -87,13 +90,13 @@ public final class Batches {
 
   private static Shape shape(double[] a, double[] b, int system) {
     int n = (int) Math.sqrt(a.length);
-    int sides = n == 0 ? 0 : b.length / n;
-    if (n * n != a.length || n * sides != b.length || (n > 0 && sides == 0)) {
+    int rhsCount = n == 0 ? 0 : b.length / n;
+    if (n * n != a.length || n * rhsCount != b.length || (n > 0 && rhsCount == 0)) {
       throw new IllegalArgumentException(
           "a[%s] has %s entries and b[%s] has %s, where n*n and a multiple of n are needed"
               .formatted(system, a.length, system, b.length));
     }
-    return new Shape(n, sides);
+    return new Shape(n, rhsCount);
   }
 
   private static double[] gather(double[][] arrays, List<Integer> members) {
@@ -111,9 +114,7 @@ public final class Batches {
       int system = members.get(k);
       all.errors[system] = part.errors[k];
       System.arraycopy(part.x, part.start(k), all.x, all.start(system), part.start(1));
-      if (part.status(k) != BatchStatus.SOLVED) {
-        all.fail(system, part.status(k));
-      }
+      all.conclude(system, part.status(k));
     }
   }
 }

@@ -3,14 +3,14 @@ package dev.echelon.bench.measure;
 import dev.echelon.bench.problem.Job;
 import dev.echelon.bench.problem.Operands;
 import dev.echelon.bench.suite.Benchmark;
-import dev.echelon.bench.suite.Side;
-import dev.echelon.bench.suite.Side.Role;
+import dev.echelon.bench.suite.Contender;
+import dev.echelon.bench.suite.Contender.Role;
 import dev.echelon.bench.suite.Work;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures a benchmark's sides in short alternating turns, so that drift falls on all alike. */
+/** Measures the contenders in short alternating turns, so that drift falls on all alike. */
 public final class Contest {
   private final Mode mode;
   private final List<Entrant> entrants = new ArrayList<>();
@@ -20,17 +20,18 @@ public final class Contest {
   }
 
   public static Result run(Benchmark benchmark, Mode mode, Players players) throws IOException {
-    players.revive(benchmark.sides());
+    players.revive(benchmark.contenders());
     Work work = benchmark.work();
     try (Problem problem = Problem.of(benchmark.job(), benchmark.operands().get());
         Problem rehearsal = Problem.of(benchmark.job(), benchmark.rehearsal().get());
         Problem peak = Problem.of(work == null ? Job.FMA : work.peak(), Operands.NONE)) {
       Contest contest = new Contest(mode);
-      for (Side side : benchmark.sides()) {
-        int threads = side.mostThreads(benchmark.heading().group(), Configuration.processors());
-        boolean isPeak = side.role() == Role.PEAK;
+      for (Contender contender : benchmark.contenders()) {
+        int threads =
+            contender.mostThreads(benchmark.heading().group(), Configuration.processors());
+        boolean isPeak = contender.role() == Role.PEAK;
         contest.enter(
-            new Entrant(side, isPeak ? peak : problem, threads, mode, players),
+            new Entrant(contender, isPeak ? peak : problem, threads, mode, players),
             isPeak ? peak : rehearsal);
       }
       List<Timing> timings = contest.play();
@@ -44,7 +45,7 @@ public final class Contest {
   }
 
   private void enter(Entrant entrant, Problem rehearsal) {
-    if (entrant.side.role().isCapped()) {
+    if (entrant.contender.role().isCapped()) {
       entrant.capAt(Math.max(mode.leastCap(), mode.capRatio() * entrants.get(0).warmSeconds()));
     }
     entrant.warmUp(rehearsal);
@@ -54,9 +55,9 @@ public final class Contest {
   private List<Timing> play() {
     playRound();
     // The first round also tries the variants, so it is not held against the budget.
-    double limit = spentOnTheHeadline() + mode.budget();
+    double limit = spentOnTheMainPair() + mode.budget();
     for (int round = 1; round < mode.mostRounds(); round++) {
-      if (round >= mode.leastRounds() && spentOnTheHeadline() > limit) {
+      if (round >= mode.leastRounds() && spentOnTheMainPair() > limit) {
         break;
       }
       playRound();
@@ -64,21 +65,26 @@ public final class Contest {
     return entrants.stream().map(Entrant::timing).toList();
   }
 
-  /** The sides that the headline does not need play only while they have cost little. */
+  /** The contenders that may be slow, or matter less, play only while they have cost little. */
   private void playRound() {
     for (Entrant entrant : entrants) {
-      boolean needed = isHeadline(entrant) || entrant.side.role() == Role.PEAK;
-      if (needed || entrant.spent() <= mode.budget() / (entrant.side.role().isCapped() ? 5 : 2)) {
+      double allowance =
+          switch (entrant.contender.role()) {
+            case ECHELON, CHECKED, PEER, SOLVING_PEER, PEAK -> Double.POSITIVE_INFINITY;
+            case THREADED -> mode.budget() / 2;
+            case JAVA_PEER, BACKEND -> mode.budget() / 5;
+          };
+      if (entrant.spent() <= allowance) {
         entrant.play();
       }
     }
   }
 
-  private double spentOnTheHeadline() {
-    return entrants.stream().filter(Contest::isHeadline).mapToDouble(Entrant::spent).sum();
+  private double spentOnTheMainPair() {
+    return entrants.stream().filter(Contest::isOfTheMainPair).mapToDouble(Entrant::spent).sum();
   }
 
-  private static boolean isHeadline(Entrant entrant) {
-    return entrant.side.role() == Role.ECHELON || entrant.side.role() == Role.PEER;
+  private static boolean isOfTheMainPair(Entrant entrant) {
+    return entrant.contender.role() == Role.ECHELON || entrant.contender.role() == Role.PEER;
   }
 }
