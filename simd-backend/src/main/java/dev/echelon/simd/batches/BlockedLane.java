@@ -12,7 +12,7 @@ final class BlockedLane extends Lanes {
   private final DenseKernels dense;
 
   BlockedLane(DenseKernels dense) {
-    super(1, /* fused= */ true);
+    super(1);
     this.dense = dense;
   }
 

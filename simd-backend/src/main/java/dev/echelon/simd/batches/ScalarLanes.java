@@ -32,7 +32,7 @@ class ScalarLanes extends Lanes implements ScalarTwins<ScalarLanes> {
   private long fetched;
 
   ScalarLanes() {
-    super(LANES, /* fused= */ true);
+    super(LANES);
   }
 
   /** New lanes of the same class, with nothing reserved. */

@@ -11,28 +11,24 @@ import dev.echelon.kernels.internal.BatchShapes;
 import dev.echelon.kernels.internal.Shapes;
 
 /**
- * The batched kernels on the heap, for groups of systems that each fill a set of {@link Lanes}. As
- * it stands it takes one system at a time on one thread; a subclass brings vectors and threads.
+ * The batched kernels on the heap, for groups of systems that each fill a set of {@link Lanes}. A
+ * subclass brings the vectors and the threads.
  */
-public class LaneKernels implements BatchedKernels {
+public abstract class LaneKernels implements BatchedKernels {
   /** Work on the groups from one index up to another, in lanes that nobody else is using. */
   protected interface GroupTask {
     /** Does the work. */
     void run(Lanes lanes, int from, int to);
   }
 
-  /** The kernels of the reference backend. */
-  public LaneKernels() {}
+  /** Keeps no state. */
+  protected LaneKernels() {}
 
   /** The systems in a group, for matrices of that many entries; it must depend on nothing else. */
-  protected int width(long entries, boolean dense) {
-    return 1;
-  }
+  protected abstract int width(long entries, boolean dense);
 
   /** Covers the groups with tasks. A system has about that many entries. */
-  protected void forGroups(int groups, int width, long entries, GroupTask task) {
-    task.run(new Lanes(width, /* fused= */ false), 0, groups);
-  }
+  protected abstract void forGroups(int groups, int width, long entries, GroupTask task);
 
   private int widthFor(BatchMethod method) {
     boolean dense =

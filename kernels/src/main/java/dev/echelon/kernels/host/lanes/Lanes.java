@@ -11,7 +11,7 @@ import java.util.Arrays;
  * is its <em>lane</em>. Positions and steps count slots. No loop mixes lanes, so a NaN stays with
  * its system. The loops here are scalar. A subclass on vectors must give the same bits.
  */
-public class Lanes {
+public abstract class Lanes {
   /** Where slot 0 starts: G1 puts this entry of a large array at the start of a cache line. */
   protected static final int ORIGIN = 6;
 
@@ -27,13 +27,11 @@ public class Lanes {
   /** The slots, once they are {@linkplain #attach attached}. */
   protected double[] w = {};
 
-  private final boolean fused;
   private int reserved;
 
-  /** With {@code fused}, a product and a sum are rounded once, which needs the hardware for it. */
-  public Lanes(int width, boolean fused) {
+  /** The loops round a product and a sum once, and are very slow without the hardware for it. */
+  protected Lanes(int width) {
     this.width = width;
-    this.fused = fused;
   }
 
   /** Sets aside slots with undefined contents, and returns the first. */
@@ -120,17 +118,13 @@ public class Lanes {
     }
   }
 
-  private double multiplyAdd(double a, double b, double c) {
-    return fused ? Math.fma(a, b, c) : a * b + c;
-  }
-
   /** yᵢ ← yᵢ − s·xᵢ. */
   public void subtractMultiple(int count, int s, int x, int xStep, int y, int yStep) {
     for (int lane = 0; lane < width; lane++) {
       double factor = -get(s, lane);
       for (int i = 0; i < count; i++) {
         int target = at(y + i * yStep) + lane;
-        w[target] = multiplyAdd(get(x + i * xStep, lane), factor, w[target]);
+        w[target] = Math.fma(get(x + i * xStep, lane), factor, w[target]);
       }
     }
   }
@@ -149,7 +143,7 @@ public class Lanes {
     for (int lane = 0; lane < width; lane++) {
       double sum = 0;
       for (int i = 0; i < count; i++) {
-        sum = multiplyAdd(get(x + i, lane), get(y + i, lane), sum);
+        sum = Math.fma(get(x + i, lane), get(y + i, lane), sum);
       }
       set(result, lane, sum);
     }
@@ -277,7 +271,7 @@ public class Lanes {
           double negated = -get(c + i * step + j, lane);
           for (int k = 0; k < depth; k++) {
             double factor = get(b + k * bDown + j * bAcross, lane);
-            negated = multiplyAdd(get(a + i * step + k, lane), factor, negated);
+            negated = Math.fma(get(a + i * step + k, lane), factor, negated);
           }
           set(c + i * step + j, lane, -negated);
         }
@@ -305,7 +299,7 @@ public class Lanes {
     for (int lane = 0; lane < width; lane++) {
       double negated = -get(y, lane);
       for (int p = from; p < to; p++) {
-        negated = multiplyAdd(get(a + p, lane), get(x + columns[p], lane), negated);
+        negated = Math.fma(get(a + p, lane), get(x + columns[p], lane), negated);
       }
       set(y, lane, -negated);
     }
@@ -317,7 +311,7 @@ public class Lanes {
       double factor = -get(s, lane);
       for (int p = from; p < to; p++) {
         int target = at(y + columns[p]) + lane;
-        w[target] = multiplyAdd(get(a + p, lane), factor, w[target]);
+        w[target] = Math.fma(get(a + p, lane), factor, w[target]);
       }
     }
   }
@@ -328,7 +322,7 @@ public class Lanes {
       for (int lane = 0; lane < width; lane++) {
         double sum = 0;
         for (int p = starts[i]; p < starts[i + 1]; p++) {
-          sum = multiplyAdd(get(a + p, lane), get(x + columns[p], lane), sum);
+          sum = Math.fma(get(a + p, lane), get(x + columns[p], lane), sum);
         }
         set(y + i, lane, sum);
       }

@@ -1,4 +1,4 @@
-/** Not API: the batched kernels of the CPU backends, with a system in each lane. */
+/** Not API: the batched kernels on the heap, with a system in each lane. */
 @NullMarked
 package dev.echelon.kernels.host.lanes;
 
