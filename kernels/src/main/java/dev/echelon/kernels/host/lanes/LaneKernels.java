@@ -11,28 +11,24 @@ import dev.echelon.kernels.internal.BatchShapes;
 import dev.echelon.kernels.internal.Shapes;
 
 /**
- * The batched kernels on the heap, for groups of systems that each fill a set of {@link Lanes}. As
- * it stands it takes one system at a time on one thread; a subclass brings vectors and threads.
+ * The batched kernels on the heap, for groups of systems that each fill a set of {@link Lanes}. A
+ * subclass brings the vectors and the threads.
  */
-public class LaneKernels implements BatchedKernels {
+public abstract class LaneKernels implements BatchedKernels {
   /** Work on the groups from one index up to another, in lanes that nobody else is using. */
   protected interface GroupTask {
     /** Does the work. */
     void run(Lanes lanes, int from, int to);
   }
 
-  /** The kernels of the reference backend. */
-  public LaneKernels() {}
+  /** Keeps no state. */
+  protected LaneKernels() {}
 
   /** The systems in a group, for matrices of that many entries; it must depend on nothing else. */
-  protected int width(long entries, boolean dense) {
-    return 1;
-  }
+  protected abstract int width(long entries, boolean dense);
 
   /** Covers the groups with tasks. A system has about that many entries. */
-  protected void forGroups(int groups, int width, long entries, GroupTask task) {
-    task.run(new Lanes(width, /* fused= */ false), 0, groups);
-  }
+  protected abstract void forGroups(int groups, int width, long entries, GroupTask task);
 
   private int widthFor(BatchMethod method) {
     boolean dense =
@@ -90,14 +86,14 @@ public class LaneKernels implements BatchedKernels {
   public final void substitute(BatchFactors factors, Operand x) {
     Saved ours = own(factors);
     double[][] saved = ours.contents();
-    int sides = BatchShapes.rightHandSides(ours.method, ours.count, x);
+    int rightHandSides = BatchShapes.rightHandSides(ours.method, ours.count, x);
     SystemColumns xs = new SystemColumns(x);
     run(
         ours.count,
         ours.width,
-        size(ours.method) * sides,
+        size(ours.method) * rightHandSides,
         (lanes, from, to) -> {
-          LaneSolver solver = new LaneSolver(lanes, ours.method, sides);
+          LaneSolver solver = new LaneSolver(lanes, ours.method, rightHandSides);
           for (int group = from; group < to; group++) {
             solver.factors.restore(saved[group]);
             solver.substitute(xs, group);
@@ -133,7 +129,7 @@ public class LaneKernels implements BatchedKernels {
       Block b,
       Block x,
       Block report) {
-    int sides = BatchShapes.solve(method, count, a, b, x, report);
+    int rightHandSides = BatchShapes.solve(method, count, a, b, x, report);
     SystemColumns as = new SystemColumns(a);
     SystemColumns bs = new SystemColumns(b);
     SystemColumns xs = new SystemColumns(x);
@@ -141,9 +137,9 @@ public class LaneKernels implements BatchedKernels {
     run(
         count,
         width,
-        size(method) * Math.max(1, sides),
+        size(method) * Math.max(1, rightHandSides),
         (lanes, from, to) -> {
-          LaneSolver solver = new LaneSolver(lanes, method, sides);
+          LaneSolver solver = new LaneSolver(lanes, method, rightHandSides);
           for (int group = from; group < to; group++) {
             solver.matrix.load(as, group);
             preparation.run(solver, group);

@@ -11,15 +11,15 @@ import java.util.Arrays;
  * is its <em>lane</em>. Positions and steps count slots. No loop mixes lanes, so a NaN stays with
  * its system. The loops here are scalar. A subclass on vectors must give the same bits.
  */
-public class Lanes {
+public abstract class Lanes {
   /** Where slot 0 starts: G1 puts this entry of a large array at the start of a cache line. */
   protected static final int ORIGIN = 6;
 
   /** {@link #subtractProduct} may work on whole squares of this side. */
-  protected static final int TILE = 4;
+  public static final int TILE = 4;
 
   /** Room for the index of a pivot: a column that long would not fit an array with its matrix. */
-  protected static final long INDEX_BITS = 0xFFFF;
+  public static final long INDEX_BITS = 0xFFFF;
 
   /** The number of lanes. */
   protected final int width;
@@ -27,13 +27,11 @@ public class Lanes {
   /** The slots, once they are {@linkplain #attach attached}. */
   protected double[] w = {};
 
-  private final boolean fused;
   private int reserved;
 
-  /** With {@code fused}, a product and a sum are rounded once, which needs the hardware for it. */
-  public Lanes(int width, boolean fused) {
+  /** The loops round a product and a sum once, and are very slow without the hardware for it. */
+  protected Lanes(int width) {
     this.width = width;
-    this.fused = fused;
   }
 
   /** Sets aside slots with undefined contents, and returns the first. */
@@ -120,17 +118,13 @@ public class Lanes {
     }
   }
 
-  private double multiplyAdd(double a, double b, double c) {
-    return fused ? Math.fma(a, b, c) : a * b + c;
-  }
-
   /** yᵢ ← yᵢ − s·xᵢ. */
   public void subtractMultiple(int count, int s, int x, int xStep, int y, int yStep) {
     for (int lane = 0; lane < width; lane++) {
       double factor = -get(s, lane);
       for (int i = 0; i < count; i++) {
         int target = at(y + i * yStep) + lane;
-        w[target] = multiplyAdd(get(x + i * xStep, lane), factor, w[target]);
+        w[target] = Math.fma(get(x + i * xStep, lane), factor, w[target]);
       }
     }
   }
@@ -149,7 +143,7 @@ public class Lanes {
     for (int lane = 0; lane < width; lane++) {
       double sum = 0;
       for (int i = 0; i < count; i++) {
-        sum = multiplyAdd(get(x + i, lane), get(y + i, lane), sum);
+        sum = Math.fma(get(x + i, lane), get(y + i, lane), sum);
       }
       set(result, lane, sum);
     }
@@ -237,10 +231,10 @@ public class Lanes {
   }
 
   /** result ← flag, in the lanes where some xᵢ is zero. */
-  public void flagZeros(int count, int x, int step, double flag, int result) {
-    for (int i = 0; i < count; i++) {
-      for (int lane = 0; lane < width; lane++) {
-        if (get(x + i * step, lane) == 0) {
+  final void flagZeros(int count, int x, int step, double flag, int result) {
+    for (int lane = 0; lane < width; lane++) {
+      for (int i = 0, at = at(x) + lane; i < count; i++, at += step * width) {
+        if (w[at] == 0) {
           set(result, lane, flag);
         }
       }
@@ -277,7 +271,7 @@ public class Lanes {
           double negated = -get(c + i * step + j, lane);
           for (int k = 0; k < depth; k++) {
             double factor = get(b + k * bDown + j * bAcross, lane);
-            negated = multiplyAdd(get(a + i * step + k, lane), factor, negated);
+            negated = Math.fma(get(a + i * step + k, lane), factor, negated);
           }
           set(c + i * step + j, lane, -negated);
         }
@@ -285,12 +279,27 @@ public class Lanes {
     }
   }
 
+  /** x ← L⁻¹x, where the unit triangle L is what lies left of the diagonals in compressed rows. */
+  public void solveSparseLower(int n, int[] starts, int[] diagonals, int[] columns, int lu, int x) {
+    for (int i = 0; i < n; i++) {
+      subtractGathered(columns, starts[i], diagonals[i], lu, x, x + i);
+    }
+  }
+
+  /** x ← U⁻¹x, where U is the rest of those rows. */
+  public void solveSparseUpper(int n, int[] starts, int[] diagonals, int[] columns, int lu, int x) {
+    for (int i = n - 1; i >= 0; i--) {
+      subtractGathered(columns, diagonals[i] + 1, starts[i + 1], lu, x, x + i);
+      divide(1, x + i, 1, lu + diagonals[i], 0);
+    }
+  }
+
   /** y ← y − Σ aₚ·x[columns[p]], for from ≤ p &lt; to. */
-  public void subtractGathered(int[] columns, int from, int to, int a, int x, int y) {
+  private void subtractGathered(int[] columns, int from, int to, int a, int x, int y) {
     for (int lane = 0; lane < width; lane++) {
       double negated = -get(y, lane);
       for (int p = from; p < to; p++) {
-        negated = multiplyAdd(get(a + p, lane), get(x + columns[p], lane), negated);
+        negated = Math.fma(get(a + p, lane), get(x + columns[p], lane), negated);
       }
       set(y, lane, -negated);
     }
@@ -302,7 +311,7 @@ public class Lanes {
       double factor = -get(s, lane);
       for (int p = from; p < to; p++) {
         int target = at(y + columns[p]) + lane;
-        w[target] = multiplyAdd(get(a + p, lane), factor, w[target]);
+        w[target] = Math.fma(get(a + p, lane), factor, w[target]);
       }
     }
   }
@@ -313,7 +322,7 @@ public class Lanes {
       for (int lane = 0; lane < width; lane++) {
         double sum = 0;
         for (int p = starts[i]; p < starts[i + 1]; p++) {
-          sum = multiplyAdd(get(a + p, lane), get(x + columns[p], lane), sum);
+          sum = Math.fma(get(a + p, lane), get(x + columns[p], lane), sum);
         }
         set(y + i, lane, sum);
       }
