@@ -103,8 +103,8 @@ static Vector apply(const std::string &job, Vector &b, Workspace &w) {
 }
 
 static bool namesSolver(const std::string &setting) {
-  return setting == "dgesv" || setting == "dposv" || setting == "dgels" ||
-         setting == "dgeqrt+dgemqrt";
+  return setting == "dgesv" || setting == "dgetrf+dgetrs" || setting == "dposv" ||
+         setting == "dgels" || setting == "dgeqrt+dgemqrt";
 }
 
 static Vector solve(const std::string &solver, const Operands &in, Workspace &w) {
@@ -114,6 +114,11 @@ static Vector solve(const std::string &solver, const Operands &in, Workspace &w)
   Vector x = in.b;
   if (solver == "dgesv") {
     dgesv_(n, 1, f, n, w.pivots.data(), x.data(), n, w.info);
+  } else if (solver == "dgetrf+dgetrs") {
+    // With one right-hand side, dgesv gains nothing from a second thread, and dgetrf does.
+    dgetrf_(n, n, f, n, w.pivots.data(), w.info);
+    w.check();
+    dgetrs_("N", n, 1, f, n, w.pivots.data(), x.data(), n, w.info);
   } else if (solver == "dposv") {
     dposv_("L", n, 1, f, n, x.data(), n, w.info);
   } else if (solver == "dgels") {

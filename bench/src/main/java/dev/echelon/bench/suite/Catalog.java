@@ -78,7 +78,7 @@ public final class Catalog {
         .add(Job.GEMM, DenseProblems::twoFactors, 2000, DENSE_REHEARSAL);
     row(Group.DENSE, "lu", "LU, n = 4000")
         .work(Work.cubic(2.0 / 3))
-        .against(OPENBLAS, CHECKED, Contender.solvingBy("dgesv"), EJML, OJALGO)
+        .against(OPENBLAS, CHECKED, Contender.solvingBy("dgetrf+dgetrs", "dgesv"), EJML, OJALGO)
         .add(Job.LU, DenseProblems::general, 4000, DENSE_REHEARSAL);
     row(Group.DENSE, "cholesky", "Cholesky, n = 4000")
         .work(Work.cubic(1.0 / 3))
