@@ -24,6 +24,7 @@ import dev.echelon.solution.Status;
 import dev.echelon.testing.OnEveryBackend;
 import dev.echelon.testing.Samples;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EchelonTest {
@@ -198,6 +199,7 @@ class EchelonTest {
   }
 
   @Test
+  @Tag("slow")
   void oneTwoAndThreeThreadsGiveTheSameBits() {
     assertSameBits(Echelon.solver().method("lu"), Samples.dense(700, 700, 1));
     assertSameBits(Echelon.solver().method("cholesky"), Gallery.poisson2d(27).toDense());

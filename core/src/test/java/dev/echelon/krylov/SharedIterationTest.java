@@ -13,8 +13,10 @@ import dev.echelon.precond.Preconditioner;
 import dev.echelon.sparse.SparseLu;
 import dev.echelon.testing.Crowd;
 import dev.echelon.testing.OnEveryBackend;
+import org.junit.jupiter.api.Tag;
 
 /** Threads that share a method, a matrix, a preconditioner that is set up, and a backend. */
+@Tag("slow")
 class SharedIterationTest {
   private static final SparseMatrix DEFINITE = Gallery.poisson2d(4);
   private static final Matrix GENERAL = Gallery.convectionDiffusion(4, 3, 1);

@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ class ManualExamplesTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void everyExampleCompilesAndRuns() throws Exception {
     List<Example> examples =
         Page.manual().stream()

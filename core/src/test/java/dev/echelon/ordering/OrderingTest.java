@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -95,6 +96,7 @@ class OrderingTest {
 
   @ParameterizedTest
   @MethodSource("symmetricOrderings")
+  @Tag("slow")
   void aLongPathAndManyComponentsGetLittleFill(Ordering ordering) {
     assertThat(FactorCost.sparse(PATH, ordering).nonzeros()).isLessThan(3L * PATH.rows());
     assertThat(FactorCost.sparse(PAIRS, ordering).nonzeros()).isEqualTo(PAIRS.rows() * 3L / 2);

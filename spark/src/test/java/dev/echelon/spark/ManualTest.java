@@ -13,6 +13,7 @@ import javax.tools.ToolProvider;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -21,6 +22,7 @@ class ManualTest {
   private static final Path PAGE = Path.of("..", "docs", "spark.md");
 
   @Test
+  @Tag("slow")
   void theExampleCompilesAndRuns(@TempDir Path folder) throws Exception {
     List<String> blocks =
         Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL)

@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -184,6 +185,7 @@ class CompareCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void hardProblemsRaiseNoFalseAlarm() throws IOException {
     String b = file("b", random(40, 2));
     List<String> lines =

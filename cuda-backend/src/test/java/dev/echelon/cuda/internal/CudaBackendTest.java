@@ -28,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,7 @@ class CudaBackendTest {
   }
 
   @Test
+  @Tag("slow")
   void theEmulatorPassesItsOwnTests(@TempDir Path folder) throws Exception {
     TestDevice.assumeEmulated();
     Path log = folder.resolve("log");

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LanesTest {
@@ -83,6 +84,7 @@ class LanesTest {
 
   /** What C2 inlines depends on earlier work and on timing, so this has a JVM that waits for it. */
   @Test
+  @Tag("slow")
   void aWarmBatchBoxesNoVectors() throws Exception {
     assertThat(FreshJvm.runWaitingForCompiler(LanesTest.class)).contains("nothing was boxed");
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.echelon.simd.FreshJvm;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * All loops share the Vector API's methods, and so what the JIT has learnt about those. A loop that
  * compiles well when it comes first may therefore box when it comes after others.
  */
+@Tag("slow")
 class WarmUpOrderTest {
   @ParameterizedTest
   @ValueSource(strings = {"ArrayLoops,ScalarLanes,TileLoops", "ScalarLanes,TileLoops,ArrayLoops"})
