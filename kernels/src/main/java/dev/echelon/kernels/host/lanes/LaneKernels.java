@@ -1,11 +1,11 @@
 package dev.echelon.kernels.host.lanes;
 
 import dev.echelon.kernels.Block;
-import dev.echelon.kernels.InsufficientMemoryException;
 import dev.echelon.kernels.Operand;
 import dev.echelon.kernels.batched.BatchFactors;
 import dev.echelon.kernels.batched.BatchMethod;
 import dev.echelon.kernels.batched.BatchedKernels;
+import dev.echelon.kernels.host.HostMemory;
 import dev.echelon.kernels.host.HostResource;
 import dev.echelon.kernels.internal.BatchShapes;
 import dev.echelon.kernels.internal.Shapes;
@@ -50,14 +50,8 @@ public abstract class LaneKernels implements BatchedKernels {
         forGroups(groups(count, width), width, entries, task);
       }
     } catch (OutOfMemoryError e) {
-      var full =
-          new InsufficientMemoryException(
-              "factoring this batch",
-              (double) entries * count * Double.BYTES,
-              "the Java heap (-Xmx)",
-              Runtime.getRuntime().freeMemory());
-      full.addSuppressed(e);
-      throw full;
+      throw HostMemory.heapIsFull(
+          "factoring this batch", (double) entries * count * Double.BYTES, e);
     }
   }
 
